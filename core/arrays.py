@@ -1,0 +1,25 @@
+"""Array types used across the core."""
+
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Array: TypeAlias = NDArray[Any]
+
+
+def ratio(top: ArrayLike, bottom: ArrayLike) -> Array:
+    """top / bottom, and zero where the bottom is zero: an empty group gives zeros."""
+    top, bottom = np.broadcast_arrays(np.asarray(top, float), np.asarray(bottom, float))
+    return np.divide(top, bottom, out=np.zeros(top.shape), where=bottom != 0)
+
+
+def with_total(values: Array, axis: int = -1) -> Array:
+    """Append the sum over groups as one more entry."""
+    return np.concatenate([values, values.sum(axis=axis, keepdims=True)], axis=axis)
+
+
+def frozen(values: ArrayLike) -> Array:
+    array = np.array(values, dtype=float)
+    array.flags.writeable = False
+    return array

@@ -1,0 +1,32 @@
+"""The one error that users are meant to see."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from difflib import get_close_matches
+
+
+class InputError(ValueError):
+    """Bad input. The message is a plain sentence that names the field or cell."""
+
+
+@contextmanager
+def located(place: str) -> Iterator[None]:
+    """Put `place` in front of any InputError raised inside."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{place}: {error}") from None
+
+
+def shown(value: object) -> str:
+    """A user's value, short enough to quote in a message."""
+    text = str(value)
+    text = text if len(text) <= 60 else text[:57] + "..."
+    return f'"{text}"' if isinstance(value, str) else text
+
+
+def unknown(kind: str, name: object, known: Iterable[str]) -> InputError:
+    """Refuse a name, and point to the nearest known one."""
+    nearest = get_close_matches(str(name)[:200], list(known), n=1, cutoff=0)
+    hint = f" The nearest known one is {shown(nearest[0])}." if nearest else ""
+    return InputError(f"Unknown {kind} {shown(name)}.{hint}")

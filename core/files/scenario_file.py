@@ -1,0 +1,149 @@
+"""The `.shieldlab` file: a Scenario as TOML."""
+
+import dataclasses
+import tomllib
+from collections.abc import Callable, Iterable
+from pathlib import Path
+from typing import Any
+
+from core.errors import InputError, located, shown, unknown
+from core.files.decoding import decode_unicode
+from core.files.disk import read_bytes, write_bytes
+from core.files.toml_writer import to_toml
+from core.limits import MAX_FILE_BYTES, MAX_GROUPS
+from core.measure import Measure
+from core.observed import Observed
+from core.scenario import Group, Pin, Scenario
+from core.sweeps.spec import Axis, Sweep
+
+FORMAT = 1
+SUFFIX = ".shieldlab"
+#: MIGRATIONS[n] turns the tables of a format n file into those of format n + 1.
+MIGRATIONS: dict[int, Callable[[dict[str, Any]], dict[str, Any]]] = {}
+
+_TRANSMISSION_KEYS = ("per_case", "chance_per_contact")
+# Written even at their defaults, so that a file says what it ran with.
+_ALWAYS_WRITTEN = {"model", "runs", "seed", "days", "infectious_days", "start_day", "first", "last", "count"}
+
+
+def load_scenario(path: str | Path) -> Scenario:
+    path = Path(path)
+    data = read_bytes(path)
+    with located(path.name):
+        try:
+            text = decode_unicode(data)
+        except UnicodeDecodeError as error:
+            line = data.count(b"\n", 0, error.start) + 1
+            raise InputError(
+                f"Line {line} is not UTF-8 text. If this is a scenario, save it again with the encoding UTF-8."
+            ) from None
+        return parse_scenario(text)
+
+
+def save_scenario(scenario: Scenario, path: str | Path) -> None:
+    data = scenario_text(scenario).encode()
+    if len(data) > MAX_FILE_BYTES:
+        raise InputError(
+            f"The file would pass the limit of {MAX_FILE_BYTES // 10**6} MB and could not be opened again. "
+            "Remove some pins or cell-by-cell measures."
+        )
+    write_bytes(Path(path), data)
+
+
+def parse_scenario(text: str) -> Scenario:
+    try:
+        table = tomllib.loads(text)
+    except ValueError as error:
+        raise InputError(f"This is not valid TOML: {error}.") from None
+    except RecursionError:
+        raise InputError("This is not valid TOML: its brackets are nested too deeply.") from None
+    version = table.pop("format", None)
+    if version is None:
+        raise InputError(f'The key "format" is missing. A scenario file starts with: format = {FORMAT}')
+    if type(version) is not int or version < 1:
+        raise InputError(f"format must be a whole number from 1 up, not {shown(version)}.")
+    if version > FORMAT:
+        raise InputError(
+            f"This file has format {version}, from a newer ShieldLab. This one reads up to format {FORMAT}."
+        )
+    for older in range(version, FORMAT):
+        table = MIGRATIONS[older](table)
+    return _scenario(table)
+
+
+def scenario_text(scenario: Scenario) -> str:
+    return to_toml({"format": FORMAT, **_table_of(scenario)})
+
+
+def _scenario(table: Any, pinned: bool = False) -> Scenario:
+    known = {field.name for field in dataclasses.fields(Scenario)} - set(_TRANSMISSION_KEYS)
+    known = known - {"pins"} if pinned else known
+    values = _checked(table, [*sorted(known), "transmission"], ("groups", "transmission"))
+    with located("[transmission]"):
+        values |= _checked(values.pop("transmission"), _TRANSMISSION_KEYS, ("per_case",))
+    if isinstance(values["groups"], list) and len(values["groups"]) > MAX_GROUPS:
+        raise InputError(f"There are {len(values['groups']):,} groups; the limit is {MAX_GROUPS}.")
+    values["groups"] = _each(values["groups"], "groups", lambda entry: _build(Group, entry))
+    values["measures"] = _each(values.get("measures", []), "measures", lambda entry: _build(Measure, entry))
+    values["pins"] = _each(values.get("pins", []), "pins", _pin)
+    if "observed" in values:
+        with located("[observed]"):
+            values["observed"] = _build(Observed, values["observed"])
+    if "sweep" in values:
+        with located("[sweep]"):
+            sweep = _fields_of(Sweep, values["sweep"])
+            sweep["axes"] = _each(sweep["axes"], "sweep.axes", lambda entry: _build(Axis, entry))
+            values["sweep"] = Sweep(**sweep)
+    return Scenario(**values)
+
+
+def _pin(table: Any) -> Pin:
+    values = _fields_of(Pin, table)
+    return Pin(values["name"], _scenario(values["scenario"], pinned=True))
+
+
+def _each(entries: Any, key: str, build: Callable[[Any], Any]) -> tuple[Any, ...]:
+    if not isinstance(entries, list):
+        raise InputError(f"{key} must be sections that each start with [[{key}]].")
+    built = []
+    for number, entry in enumerate(entries, 1):
+        with located(f"[[{key}]] number {number}"):
+            built.append(build(entry))
+    return tuple(built)
+
+
+def _build(kind: Any, table: Any) -> Any:
+    return kind(**_fields_of(kind, table))
+
+
+def _fields_of(kind: Any, table: Any) -> dict[str, Any]:
+    fields = dataclasses.fields(kind)
+    required = [field.name for field in fields if field.default is dataclasses.MISSING]
+    return _checked(table, [field.name for field in fields], required)
+
+
+def _checked(table: Any, known: Iterable[str], required: Iterable[str]) -> dict[str, Any]:
+    if not isinstance(table, dict):
+        raise InputError(f"A section with keys is needed here, not {shown(table)}.")
+    for key in table:
+        if key not in known:
+            raise unknown("key", key, known)
+    for key in required:
+        if key not in table:
+            raise InputError(f'The key "{key}" is missing.')
+    return dict(table)
+
+
+def _table_of(value: Any) -> Any:
+    if isinstance(value, tuple) and value and dataclasses.is_dataclass(value[0]):
+        return [_table_of(entry) for entry in value]
+    if not dataclasses.is_dataclass(value):
+        return value
+    table = {}
+    for field in dataclasses.fields(value):
+        entry = getattr(value, field.name)
+        if entry != field.default or field.name in _ALWAYS_WRITTEN:
+            table[field.name] = _table_of(entry)
+        if field.name == "per_case":
+            table["transmission"] = {key: table.pop(key) for key in _TRANSMISSION_KEYS if key in table}
+    return table

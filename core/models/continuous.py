@@ -1,0 +1,90 @@
+"""The differential equations, read off once a day."""
+
+from typing import Any
+
+import numpy as np
+
+from core.arrays import Array, ratio
+from core.engine.people import People
+from core.engine.policy import Conditions
+from core.models.base import Model, Stepper, spread
+
+_TOLERANCE = 1e-10
+_PEOPLE_TOLERANCE = 1e-20
+
+
+class ContinuousStepper(Stepper):
+    """Solves for exposure H, with S = S0 exp(-H): S stays positive and a high force is not stiff."""
+
+    def prepare(self, conditions: Conditions) -> None:
+        self.per_head = self.parameters.per_head_per_day * conditions.contacts
+        self.removal = conditions.removal(self.parameters)
+        self.onset = ratio(1.0, self.parameters.latent_days)
+        self.waits = self.parameters.latent_days > 0
+        self.solver: Any = None
+
+    def advance(self, people: People) -> Array:
+        if self.solver is None or people.protected is not self.protected:
+            self._restart(people)
+        self.day += 1
+        while self.solver.t < self.day:
+            if failure := self.solver.step():
+                raise ArithmeticError(failure)
+            self.between = None
+        if self.solver.t == self.day:
+            state = self.solver.y
+        else:
+            self.between = self.between or self.solver.dense_output()
+            state = self.between(self.day)
+        exposure, people.infectious, *latent = np.maximum(state.reshape(self.shape), 0.0)
+        if latent:
+            people.latent = latent[0]
+        exposure = np.maximum(exposure, self.exposure)
+        chance = -np.expm1(self.exposure - exposure)
+        self.exposure = exposure
+        return people.infect(chance)
+
+    def _restart(self, people: People) -> None:
+        from scipy.integrate import DOP853
+
+        self.susceptible = people.susceptible
+        self.protected: Array | None = people.protected
+        self.exposure: Array = np.zeros(people.infectious.shape)
+        stages = [people.infectious] if people.latent is None else [people.infectious, people.latent]
+        start = np.array([self.exposure, *stages])
+        self.shape, self.day = start.shape, 0
+        self.between: Any = None
+        floor = np.full(self.shape, _PEOPLE_TOLERANCE)
+        floor[0] /= np.maximum(self.parameters.size, 1)
+        fastest = (self.per_head * self.parameters.size).sum(axis=1).max() + self.removal.max()
+        self.solver = DOP853(
+            self._slopes,
+            0.0,
+            start.ravel(),
+            np.inf,
+            first_step=min(1.0, 1 / (fastest + self.onset.max())),
+            max_step=100.0,
+            rtol=_TOLERANCE,
+            atol=floor.ravel(),
+        )
+
+    def _slopes(self, _day: float, flat: Array) -> Array:
+        state = flat.reshape(self.shape)
+        slopes = np.empty(self.shape)
+        slopes[0] = force = spread(state[1], self.per_head)
+        # A trial step may overshoot to a negative exposure, which must not overflow.
+        new = self.susceptible * np.exp(-np.maximum(state[0], -1.0)) * force
+        if len(state) == 3:
+            slopes[2] = new * self.waits - self.onset * state[2]
+            new = np.where(self.waits, self.onset * state[2], new)
+        slopes[1] = new - self.removal * state[1]
+        return slopes.ravel()
+
+
+CONTINUOUS = Model(
+    id="continuous",
+    title="Smooth time (textbook SIR)",
+    help="The differential equations of the textbooks: no chance, and no steps in time.",
+    clock="continuous",
+    stepper=ContinuousStepper,
+)

@@ -1,0 +1,73 @@
+"""Day-by-day models: each day some people are infected and a share of the infectious is removed."""
+
+import numpy as np
+
+from core.arrays import Array
+from core.engine.parameters import Parameters
+from core.engine.people import People
+from core.engine.policy import Conditions
+from core.models.base import Model, Stepper, spread
+
+
+def latent_shares(latent_days: Array) -> tuple[Array, Array]:
+    """The share of new cases that enter the latent stage, and the share that leave it each day.
+
+    A stage shorter than a day is a whole day for that share of the cases, which keeps its mean.
+    """
+    return np.minimum(latent_days, 1.0), 1 / np.maximum(latent_days, 1.0)
+
+
+class DailyStepper(Stepper):
+    def __init__(self, parameters: Parameters) -> None:
+        super().__init__(parameters)
+        self.entering, self.leaving = latent_shares(parameters.latent_days)
+        self.all_enter = bool((self.entering == 1).all())
+
+    def prepare(self, conditions: Conditions) -> None:
+        self.per_head = self.parameters.per_head_per_day * conditions.contacts
+        self.removal = np.minimum(conditions.removal(self.parameters), 1.0)
+
+    def infect(self, people: People, force: Array) -> Array:
+        return people.infect(np.minimum(force, 1.0))
+
+    def advance(self, people: People) -> Array:
+        new = self.infect(people, spread(people.infectious, self.per_head))
+        staying = people.infectious - people.draw(people.infectious, self.removal)
+        if people.latent is None:
+            people.infectious = staying + new
+            return new
+        entering = new if self.all_enter else people.draw(new, self.entering)
+        leaving = people.draw(people.latent, self.leaving)
+        people.latent = people.latent - leaving + entering
+        people.infectious = staying + leaving + (new - entering)
+        return new
+
+
+class GrowthStepper(DailyStepper):
+    def infect(self, people: People, force: Array) -> Array:
+        return force * self.parameters.size
+
+
+DAILY_GROWTH = Model(
+    id="daily-growth",
+    title="Day by day, early growth only",
+    help="Nobody ever becomes immune, so it shows how an epidemic starts and never levels off.",
+    clock="day",
+    stepper=GrowthStepper,
+    immunity=False,
+)
+DAILY = Model(
+    id="daily",
+    title="Day by day, without chance (SIR)",
+    help="Each day some people are infected and some recover, until too few are left to infect.",
+    clock="day",
+    stepper=DailyStepper,
+)
+DAILY_STOCHASTIC = Model(
+    id="daily-stochastic",
+    title="Day by day, with chance",
+    help="Day by day, and dice decide who is infected and who recovers. Played many times.",
+    clock="day",
+    stepper=DailyStepper,
+    average="daily",
+)

@@ -1,0 +1,68 @@
+"""Numbers and lists as they read in a sentence, rounded to what they support."""
+
+import math
+from collections.abc import Sequence
+
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+def number(value: float, digits: int = 3) -> str:
+    """`digits` significant digits, with thousands marks and no trailing zeros."""
+    if value == 0:
+        return "0"
+    mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
+    power = int(exponent)
+    if not -6 <= power < 13:
+        return f"{float(mantissa):g}×10{str(power).translate(_SUPERSCRIPTS)}"
+    text = f"{float(f'{mantissa}e{power}'):,.{max(digits - 1 - power, 0)}f}"
+    return text.rstrip("0").rstrip(".") if "." in text else text
+
+
+def people(value: float, error: float = 0.0) -> str:
+    """A head count in full, or to the first digit that its standard error puts in doubt."""
+    if value == 0 or abs(value) >= 1e13:
+        return number(value)
+    if abs(value) < 0.005:
+        return "0.00"
+    power = math.floor(math.log10(abs(value)))
+    last_digit = min(0, max(power - 2, -2))
+    if error > 0:
+        last_digit = min(max(last_digit, math.floor(math.log10(error))), power)
+    return number(value, power - last_digit + 1)
+
+
+def roughly(value: float) -> str:
+    """A head count for a headline: 2,350 or 55.2 million."""
+    for size, word in ((1e9, "billion"), (1e6, "million")):
+        if size * 0.9995 <= abs(value) < size * 999.5:
+            return f"{number(value / size)} {word}"
+    return number(value, 3 if abs(value) >= 100 else 2)
+
+
+def percent(share: float, digits: int = 3) -> str:
+    """Never rounds up to 100% what falls short of it by more than a trace."""
+    while 0.9 < share < 1 - 1e-7 and number(share * 100, digits) == "100":
+        digits += 1
+    return number(share * 100, digits) + "%"
+
+
+def near_one(value: float, digits: int = 3) -> str:
+    """An R or a growth factor, with enough digits to show on which side of 1 it lies."""
+    while abs(value - 1) > 1e-9 and number(value, digits) == "1":
+        digits += 1
+    return number(value, digits)
+
+
+def signed(text: str) -> str:
+    return "−" + text[1:] if text.startswith("-") else text if text in ("0", "0%") else "+" + text
+
+
+def listed(items: Sequence[str], most: int = 4) -> str:
+    if len(items) > most:
+        items = [*items[: most - 1], f"{len(items) - most + 1} others"]
+    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+
+
+def counted(count: float, unit: str) -> str:
+    text = people(count)
+    return f"{text} {unit}" if text == "1" else f"{text} {unit}s"
