@@ -1,6 +1,7 @@
 """A series that was counted in the real world, kept with the scenario."""
 
 import datetime
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -21,10 +22,8 @@ _VALUE = Setting("Value", "people", "", high=1e13, low=-1e13)
 
 def check_date(value: object, key: str) -> datetime.date:
     if isinstance(value, str):
-        try:
+        with suppress(ValueError):
             value = datetime.date.fromisoformat(value.strip())
-        except ValueError:
-            pass
     if type(value) is not datetime.date:
         raise InputError(f"{key} must be a date such as 2020-03-17, not {shown(value)}.")
     if not 1000 <= value.year <= 3000:

@@ -68,3 +68,9 @@ class People:
         self.infectious = self.infectious.take(lanes, axis=1)
         if self.latent is not None:
             self.latent = self.latent.take(lanes, axis=1)
+
+    def halt(self, running: Array) -> None:
+        """End the epidemic in the lanes that are not `running`."""
+        self.infectious = self.infectious * running
+        if self.latent is not None:
+            self.latent = self.latent * running

@@ -70,6 +70,7 @@ class Policy:
 
     def watch(self, day: Any, levels: dict[str, Array]) -> None:
         """Start and end triggered measures, in each lane on its own state."""
+        day = np.ceil(day)  # measures run in whole days, even where generations do not
         for index in self.triggered:
             measure = self._parameters.measures[index]
             assert measure.trigger is not None
@@ -88,7 +89,7 @@ class Policy:
         if not self._parameters.measures:
             return self._unseasoned
         elapsed = day - self._since
-        strength = np.minimum((elapsed + 1) / self._fade, 1.0) * ((elapsed >= 0) & (day < self._until))
+        strength = np.minimum(np.maximum(elapsed + 1, 0.0) / self._fade, day < self._until)
         if (fingerprint := strength.tobytes()) != self._strength_bytes:
             self._strength_bytes = fingerprint
             same = strength.shape[1] > 1 and (strength == strength[:, :1]).all()
@@ -109,13 +110,14 @@ class Policy:
             start = np.maximum(day, first_day)
             share = np.maximum(np.minimum(day + 1, first_day + length) - start, 0) / length
             if share.any():
-                conditions = self.on_day(start if self.triggered else day)
+                conditions = self.on_day(day)
                 parts[conditions] = parts.get(conditions, 0.0) + share
         if len(parts) == 1:
             return next(iter(parts))
 
         def mean(value: Any) -> Array:
-            return np.asarray(sum(value(part) * share for part, share in parts.items()))
+            first = value(next(iter(parts)))  # averaging the differences keeps an unchanged value exact
+            return np.asarray(first + sum((value(part) - first) * share for part, share in parts.items()))
 
         return Conditions(
             strength=mean(lambda part: part.strength),
@@ -145,7 +147,7 @@ class Policy:
         contacts = base.contacts
         for index in self._seasonal:
             measure = self._parameters.measures[index]
-            phase = (day // 1 - measure.season_peak_day) * (2 * np.pi / DAYS_A_YEAR)
+            phase = (day - measure.season_peak_day) * (2 * np.pi / DAYS_A_YEAR)
             if (swing := measure.season_strength * base.strength[index]).any():
                 contacts = contacts * (1 + swing * np.cos(phase))
         if contacts is base.contacts:

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from core.arrays import Array, ratio
+from core.engine.parameters import Parameters
 from core.engine.people import People
 from core.engine.policy import Conditions
 from core.models.base import Model, Stepper, spread
@@ -16,12 +17,20 @@ _PEOPLE_TOLERANCE = 1e-20
 class ContinuousStepper(Stepper):
     """Solves for exposure H, with S = S0 exp(-H): S stays positive and a high force is not stiff."""
 
-    def prepare(self, conditions: Conditions) -> None:
-        self.per_head = self.parameters.per_head_per_day * conditions.contacts
-        self.removal = conditions.removal(self.parameters)
-        self.onset = ratio(1.0, self.parameters.latent_days)
-        self.waits = self.parameters.latent_days > 0
+    def __init__(self, parameters: Parameters) -> None:
+        super().__init__(parameters)
+        self.onset = ratio(1.0, parameters.latent_days)
+        self.waits = parameters.latent_days > 0
+        self.per_head: Array = np.empty(0)
+        self.removal: Array = np.empty(0)
+        self.protected: Array | None = None
         self.solver: Any = None
+
+    def prepare(self, conditions: Conditions) -> None:
+        per_head = self.parameters.per_head_per_day * conditions.contacts
+        removal = conditions.removal(self.parameters)
+        if not (np.array_equal(per_head, self.per_head) and np.array_equal(removal, self.removal)):
+            self.per_head, self.removal, self.solver = per_head, removal, None
 
     def advance(self, people: People) -> Array:
         if self.solver is None or people.protected is not self.protected:
@@ -48,7 +57,7 @@ class ContinuousStepper(Stepper):
         from scipy.integrate import DOP853
 
         self.susceptible = people.susceptible
-        self.protected: Array | None = people.protected
+        self.protected = people.protected
         self.exposure: Array = np.zeros(people.infectious.shape)
         stages = [people.infectious] if people.latent is None else [people.infectious, people.latent]
         start = np.array([self.exposure, *stages])

@@ -1,0 +1,110 @@
+"""How many are infected in the end, and the chance that an outbreak dies out first."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from core.analysis.snapshot import Snapshot
+from core.analysis.spectrum import circles, reach, spectral_radius
+from core.arrays import Array, ratio
+
+#: Maps an exposure to the chance that it infects, and to the slope of that chance.
+Response = Callable[[Array], tuple[Array, Array]]
+_CRITICAL = 1 + 1e-12
+
+
+def _poisson(exposure: Array) -> tuple[Array, Array]:
+    return -np.expm1(-exposure), np.exp(-exposure)
+
+
+def _largest_root(coupling: Array, outside: Array, response: Response = _poisson) -> Array:
+    """The largest x with x = response(outside + x @ coupling).
+
+    The response is concave, so Newton's method from x = 1 falls steadily to that root.
+    """
+    x = np.ones(len(outside))
+    for _ in range(200 if len(x) else 0):
+        value, slope = response(outside + x @ coupling)
+        try:
+            step = np.linalg.solve(np.eye(len(x)) - (coupling * slope).T, x - value)
+        except np.linalg.LinAlgError:
+            break  # only at a double root, which has then been reached
+        x = np.clip(x - step, 0.0, x)
+        if (step <= 1e-14 * x).all():
+            break
+    return x
+
+
+def _self_sustained(matrix: Array) -> Array:
+    """The groups reached from a circle in which an epidemic can grow."""
+    growing = np.zeros(len(matrix), bool)
+    for circle in circles(matrix):
+        growing[circle] = spectral_radius(matrix[np.ix_(circle, circle)]) > _CRITICAL
+    return np.asarray(reach(matrix)[growing].any(axis=0))
+
+
+def final_size(per_case: Array, size: Array, infected: Array, susceptible: Array) -> Array:
+    """People ever infected in each group, the first cases included."""
+    per_head = per_case * ratio(susceptible > 0, size)
+    reached = reach(per_head)[infected > 0].any(axis=0) & (susceptible > 0)
+    coupling = (susceptible[:, None] * per_head)[np.ix_(reached, reached)]
+    total = infected.astype(float)
+    total[reached] += susceptible[reached] * _largest_root(coupling, (infected @ per_head)[reached])
+    return total
+
+
+def final_size_of(snapshot: Snapshot) -> Array:
+    scenario = snapshot.scenario
+    return final_size(snapshot.per_case, snapshot.size, scenario.column("infected"), scenario.susceptible)
+
+
+def final_size_slope(per_case: Array, size: Array, reached: Array, left: Array, weights: Array) -> Array:
+    """By how much the weighted final size rises for each extra infection from outside, by group.
+
+    `left` is who is still susceptible at the end. Only the `reached` groups pass infection on.
+    """
+    slope = weights.astype(float)
+    onward = (per_case * ratio(left, size))[np.ix_(reached, reached)]
+    slope[reached] = np.linalg.lstsq(np.eye(len(onward)) - onward, weights[reached], rcond=None)[0]
+    return slope
+
+
+def attack_shares(per_case: Array, size: Array) -> Array:
+    """The share of each group infected from a vanishing seed in every group, with nobody immune."""
+    coupling = size[:, None] * per_case * ratio(1.0, size)
+    hit = _self_sustained(coupling)
+    shares = np.zeros(len(size))
+    shares[hit] = _largest_root(coupling[np.ix_(hit, hit)], np.zeros(hit.sum()))
+    return shares
+
+
+def one_group_share(r0: float) -> float:
+    """The root of 1 - share = exp(-r0 share)."""
+    return float(attack_shares(np.array([[r0]]), np.ones(1))[0])
+
+
+def eigenvalue_estimate(snapshot: Snapshot, r0: float, case_mix: Array) -> Array:
+    """Balkema's E: the final size of one group with this R0, shared out by the case mix."""
+    scenario = snapshot.scenario
+    return scenario.column("infected") + one_group_share(r0) * scenario.susceptible.sum() * case_mix
+
+
+def dying_out(per_case: Array, daily_removal: Array | None = None) -> Array:
+    """The chance that the chain from one case in each group dies out.
+
+    With `daily_removal`, a case stays infectious for a random number of days, as in the day-by-day model with
+    chance. That spreads the number it infects, and more chains die out.
+    """
+    risky = _self_sustained(per_case.T)
+    response: Response = _poisson
+    if daily_removal is not None:
+        removal = daily_removal[risky]
+
+        def response(exposure: Array) -> tuple[Array, Array]:
+            spark, none = _poisson(removal * exposure)
+            below = removal + (1 - removal) * spark
+            return spark / below, removal**2 * none / below**2
+
+    chances = np.ones(len(per_case))
+    chances[risky] -= _largest_root(per_case.T[np.ix_(risky, risky)], np.zeros(risky.sum()), response)
+    return chances

@@ -1,0 +1,136 @@
+"""The figures that follow at once from a scenario, without simulating it."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from core.analysis import final_size, spectrum
+from core.analysis.growth import Growth, growth, infectious_mix
+from core.analysis.snapshot import Snapshot
+from core.arrays import Array, ratio
+from core.scenario import Scenario
+
+
+def side_of_one(value: float) -> int:
+    return 0 if abs(value - 1) <= spectrum.TIE else 1 if value > 1 else -1
+
+
+def naive_r(per_case: Array, size: Array) -> float:
+    """The row totals, averaged over the population."""
+    return float(ratio(size @ per_case @ (size > 0), size.sum()))
+
+
+def evenly_mixed(scenario: Scenario) -> Scenario:
+    """The benchmark: the same naive R, with everyone equally likely to be infected by anyone."""
+    size = scenario.column("size")
+    row = naive_r(scenario.matrix, size) * ratio(size, size.sum())
+    return replace(scenario, per_case=(tuple(row.tolist()),) * len(size))
+
+
+@dataclass(frozen=True, eq=False)
+class Overview:
+    snapshot: Snapshot
+
+    @classmethod
+    def of(cls, scenario: Scenario, day: int = 0) -> "Overview":
+        return cls(Snapshot.of(scenario, day))
+
+    @property
+    def scenario(self) -> Scenario:
+        return self.snapshot.scenario
+
+    @cached_property
+    def eigenvalues(self) -> Array:
+        return spectrum.eigenvalues(self.snapshot.per_case)
+
+    @property
+    def r0(self) -> float:
+        return float(abs(self.eigenvalues[0]))
+
+    @cached_property
+    def effective_r(self) -> float:
+        """R0, less what is lost on those infected or immune at the start."""
+        return spectrum.spectral_radius(self.snapshot.effective)
+
+    @cached_property
+    def reached(self) -> Array:
+        """The groups to which a chain leads from the first cases."""
+        return np.asarray(
+            spectrum.reach(self.snapshot.effective)[self.scenario.column("infected") > 0].any(0)
+        )
+
+    @cached_property
+    def outbreak_r(self) -> float:
+        """The effective R among the groups that this outbreak can reach."""
+        if self.reached.all():
+            return self.effective_r
+        return spectrum.spectral_radius(self.snapshot.effective * self.reached * self.reached[:, None])
+
+    @cached_property
+    def naive_r(self) -> float:
+        return naive_r(self.snapshot.per_case, self.snapshot.size)
+
+    @property
+    def naive_misleads(self) -> bool:
+        return side_of_one(self.naive_r) * side_of_one(self.r0) < 0
+
+    @cached_property
+    def case_mix(self) -> spectrum.CaseMix:
+        return spectrum.case_mix(self.snapshot.per_case, self.snapshot.present)
+
+    @cached_property
+    def infectious_mix(self) -> Array:
+        return infectious_mix(self.snapshot, self.case_mix.shares)
+
+    @cached_property
+    def growth(self) -> Growth:
+        return growth(self.snapshot, self.r0)
+
+    @cached_property
+    def final_size(self) -> Array:
+        return final_size.final_size_of(self.snapshot)
+
+    @property
+    def final_shares(self) -> Array:
+        return ratio(self.final_size, self.snapshot.size)
+
+    @property
+    def final_overall(self) -> float:
+        return float(ratio(self.final_size.sum(), self.snapshot.size.sum()))
+
+    @property
+    def final_deaths(self) -> Array:
+        return self.final_size * self.snapshot.fatality
+
+    @cached_property
+    def one_group_overall(self) -> float:
+        """The final share if the same people formed one evenly mixed group with the same R0."""
+        scenario = self.scenario
+        size, infected, susceptible = (
+            np.array([values.sum()])
+            for values in (self.snapshot.size, scenario.column("infected"), scenario.susceptible)
+        )
+        return float(
+            ratio(final_size.final_size(np.array([[self.r0]]), size, infected, susceptible), size)[0]
+        )
+
+    @property
+    def deaths_per_infection(self) -> float:
+        return float(ratio(self.final_deaths.sum(), self.final_size.sum()))
+
+    @property
+    def eigenvalue_estimate(self) -> Array:
+        return final_size.eigenvalue_estimate(self.snapshot, self.r0, self.case_mix.shares)
+
+    @cached_property
+    def dying_out(self) -> Array:
+        """From one case in each group."""
+        rules = self.scenario.rules
+        removal = self.snapshot.removal if rules.random and rules.clock == "day" else None
+        return final_size.dying_out(self.snapshot.effective, removal)
+
+    @property
+    def chance_of_fizzling(self) -> float:
+        """That the chains from all the first cases die out."""
+        return float(np.prod(self.dying_out ** self.scenario.column("infected")))
