@@ -1,0 +1,96 @@
+"""`shieldlab read`: what the importer sees in a file."""
+
+import argparse
+import json
+from typing import Any
+
+from core.importing.flags import add_flags, naming_flags, options_from, refuse_unused
+from core.importing.options import MatrixOptions, PopulationOptions, SeriesOptions, TableOptions
+
+HELP = "show what the importer sees in a contact matrix, a population or a series"
+_OPTIONS = {"matrix": MatrixOptions, "population": PopulationOptions, "series": SeriesOptions}
+_MOST_ROWS, _MOST_COLUMNS = 24, 8
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("kind", choices=tuple(_OPTIONS), help="what the file holds")
+    parser.add_argument("file", metavar="FILE", help="a text table (CSV and the like) or an .xlsx workbook")
+    parser.add_argument("--json", action="store_true", help="print every label and value as JSON")
+    add_flags(parser, TableOptions, *_OPTIONS.values())
+
+
+def run(arguments: argparse.Namespace) -> None:
+    refuse_unused(arguments, arguments.kind, TableOptions, _OPTIONS[arguments.kind])
+    with naming_flags():
+        found = {"matrix": _matrix, "population": _population, "series": _series}[arguments.kind](arguments)
+    if arguments.json:
+        print(json.dumps(found))
+        return
+    print(found["summary"], *_preview(found["labels"], found["values"]), sep="\n")
+    for note in found["notes"]:
+        print(f"Note: {note}")
+
+
+def _matrix(arguments: argparse.Namespace) -> dict[str, Any]:
+    from core.importing.matrix import read_matrix, refuse_large_matrix
+    from core.importing.table import load_table
+
+    table = load_table(arguments.file, options_from(arguments, TableOptions), refuse_large_matrix)
+    matrix = read_matrix(table, options_from(arguments, MatrixOptions))
+    count = len(matrix.labels)
+    return {
+        "summary": f"A {count} by {count} matrix that adds up to {matrix.values.sum():,.10g}.",
+        "labels": matrix.labels,
+        "values": matrix.values.tolist(),
+        "participants": matrix.participants,
+        "notes": matrix.notes,
+    }
+
+
+def _population(arguments: argparse.Namespace) -> dict[str, Any]:
+    from core.importing.population import read_population
+    from core.importing.table import load_table
+    from core.wording import counted
+
+    table = load_table(arguments.file, options_from(arguments, TableOptions))
+    population = read_population(table, options_from(arguments, PopulationOptions))
+    groups, total = counted(len(population.labels), "group"), population.values.sum()
+    return {
+        "summary": f"A population of {groups} that adds up to {total:,.12g} ({population.unit}).",
+        "labels": population.labels,
+        "values": population.values.tolist(),
+        "unit": population.unit,
+        "notes": population.notes,
+    }
+
+
+def _series(arguments: argparse.Namespace) -> dict[str, Any]:
+    from core.importing.series import read_series
+    from core.importing.table import load_table
+    from core.wording import counted
+
+    table = load_table(arguments.file, options_from(arguments, TableOptions))
+    series = read_series(table, options_from(arguments, SeriesOptions))
+    dates = series.dates
+    return {
+        "summary": f"A series of {counted(len(dates), 'date')}, from {dates[0]} to {dates[-1]}.",
+        "labels": [date.isoformat() for date in dates],
+        "values": series.values,
+        "cumulative": series.cumulative,
+        "notes": series.notes,
+    }
+
+
+def _preview(labels: list[str], values: list[Any]) -> list[str]:
+    width = max(map(len, labels))
+    lines = [f"  {label:<{width}} {_numbers(value)}" for label, value in zip(labels, values, strict=True)]
+    if len(lines) > _MOST_ROWS:
+        half = _MOST_ROWS // 2
+        lines[half:-half] = [f"  ... {len(lines) - 2 * half:,} more; --json prints them all"]
+    return lines
+
+
+def _numbers(value: float | list[float]) -> str:
+    if not isinstance(value, list):
+        return f"{value:>15,.12g}"
+    return " ".join(f"{cell:>9.4g}" for cell in value[:_MOST_COLUMNS]) + " ..." * (len(value) > _MOST_COLUMNS)

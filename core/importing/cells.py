@@ -1,0 +1,77 @@
+"""What the text of one cell looks like."""
+
+import re
+import unicodedata
+from functools import lru_cache
+from typing import NamedTuple
+
+_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
+_INVISIBLE = re.compile(r"\x1b\[[\d;]*m|[\x00-\x08\x0e-\x1f\x7f-\x9f\u200b\u200e\u200f\ufeff\ufffe\uffff]")
+_NUMBER = re.compile(
+    r"[-+−]?(\d+[.,]?\d*|[.,]\d+|[1-9]\d{0,2}([ ,.'’]\d{3})+([.,]\d*)?)([eE][-+]?\d+)?( ?%|/\d+)?", re.ASCII
+)
+_MISSING = {"", "na", "n/a", "#n/a", "n.a.", "nan", "null", "none", "-", "–", "—", ".", "..", "...", ":"}
+_TOTAL = re.compile(
+    r"(grand |sub ?|row |column )?(totals?|totaa?le?|sum|summe|gesamt|insgesamt|ensemble)( [^\d]*)?"
+    r"|all( ages| persons| groups)?|both( sexes)?|overall|tous( ages)?"
+)
+
+
+class Stored(str):
+    """A number or date that a workbook holds as such, so that no regional spelling applies to it."""
+
+    __slots__ = ()
+
+
+class Row(NamedTuple):
+    line: int  # counted from 1, as an editor or a spreadsheet shows it
+    cells: tuple[str, ...]
+
+    def at(self, column: int) -> str:
+        return self.cells[column] if column < len(self.cells) else ""
+
+
+def cleaned(text: str) -> str:
+    if not (text.isascii() and text.isprintable()):
+        # Not NFKC: that would turn the footnote mark of "120²" into a digit.
+        text = unicodedata.normalize("NFC", _INVISIBLE.sub("", text).translate(_FULL_WIDTH))
+    return " ".join(text.split())
+
+
+@lru_cache(maxsize=4096)
+def folded(text: str) -> str:
+    """For comparing names: letter case, accents and the marks between words do not count."""
+    plain = "".join(c for c in unicodedata.normalize("NFD", cleaned(text)) if not "\u0300" <= c <= "\u036f")
+    return " ".join(plain.casefold().replace("_", " ").split()).rstrip(".")
+
+
+def words(text: str) -> list[str]:
+    """The words of a name such as `ageGroup`, `age_group` or `Age group (years)`."""
+    return re.findall(r"[^\W\d]+", folded(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text)))
+
+
+def is_number(text: str) -> bool:
+    return len(text) <= 400 and _NUMBER.fullmatch(text) is not None
+
+
+def is_missing(text: str) -> bool:
+    return len(text) < 5 and text.lower() in _MISSING
+
+
+def is_total(text: str) -> bool:
+    return 2 < len(text) < 40 and text[0].isalpha() and bool(_TOTAL.fullmatch(folded(text).rstrip(":")))
+
+
+def whole_number(text: str) -> int | None:
+    """The value of a code, an index or an age, however many zeros it was saved with."""
+    if not re.fullmatch(r"\d{1,15}([.,]\d{1,30})?([eE]\+?0?\d)?", text, re.ASCII):
+        return None
+    value = float(text.replace(",", "."))
+    return int(value) if value.is_integer() else None
+
+
+def counts_up(texts: list[str]) -> bool:
+    """Whether these are whole numbers that rise, as indices, ages and years do."""
+    values = [whole_number(text) for text in texts]
+    whole = [value for value in values if value is not None]
+    return len(whole) == len(values) > 0 and whole == sorted(set(whole))

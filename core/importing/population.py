@@ -1,0 +1,231 @@
+"""A population by group, from a long or a wide table."""
+
+import math
+import re
+from dataclasses import dataclass
+from typing import Any
+
+from core.arrays import Array, frozen
+from core.errors import InputError, shown
+from core.importing.ages import age_order, parse_band
+from core.importing.cells import Row, counts_up, folded, is_total, whole_number
+from core.importing.damage import is_damaged, repaired
+from core.importing.frame import Frame, Reading
+from core.importing.kinds import AGE, DATE, NUMBER, TEXT
+from core.importing.matrix_labels import identities
+from core.importing.options import UNITS, PopulationOptions
+from core.importing.questions import about
+from core.importing.selection import ask_for_filter, named_like, one_each, value_columns
+from core.importing.sexes import both_sexes, sex_column, sex_columns, sex_of, total_column
+from core.importing.table import Table
+from core.wording import listed, people
+
+_GUESS = PopulationOptions()
+DEFAULT_TOTAL = 1_000_000
+_AGE_WORDS = {"age", "ages", "agegroup", "agegrp", "alter", "altersgruppe", "leeftijd", "edad", "eta"}
+_COUNT_NAMES = {"population", "pop", "people", "persons", "count", "size", "value", "total", "n", "estimate"}
+_UNKNOWN_AGE = re.compile(r"(age )?(unknown|unk|not stated|unspecified|inconnu|unbekannt)( age)?")
+_UNIT_WORDS = {
+    "thousands": r"thousand|millier|tausend|(?<![\d,.])(1[ ,.]?|['’])?000s?\b",
+    "millions": r"\bmillion",
+}
+
+Entry = tuple[str, Row, float]
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Population(Reading):
+    labels: tuple[str, ...]  # "1", "2", ... if the file has none
+    values: Array  # as stored, in `unit`
+    unit: str
+    scale: float  # people for each 1 that is stored
+
+    @property
+    def people(self) -> Array:
+        return self.values * self.scale
+
+
+def read_population(table: Table, options: PopulationOptions = _GUESS) -> Population:
+    with about(table.name):
+        frame = Frame(table, options)
+        across = _groups_across(frame, options)
+        frame.offer("layout", "Layout", ["wide" if across else "long"])
+        entries, columns = (_wide(frame, across), across) if across else _long(frame, options)
+        sizes = _summed(frame, entries)
+        labels = list(sizes)
+        order = age_order(labels)
+        if order != sorted(order):
+            frame.notes.append("The groups were put in order of age.")
+        values = frozen([sizes[labels[i]] for i in order])
+        unit, scale = _unit(frame, values, columns, options)
+    findings: Any = frame.findings()
+    return Population(
+        labels=tuple(str(labels[i]) for i in order), values=values, unit=unit, scale=scale, **findings
+    )
+
+
+def _groups_across(frame: Frame, options: PopulationOptions) -> list[int]:
+    """The columns that are groups, if the table is wide."""
+    if options.layout == "long" or options.group_column:
+        return []
+    numeric = frame.number_columns()
+    free = [column for column in frame.kinds if column not in frame.filtered]
+    ages = [column for column in free if parse_band(frame.heading(column))]
+    if len(ages) > 1 and (options.layout or AGE not in frame.kinds.values()):
+        between = range(max(ages[0] - 2, 0), ages[-1] + 3)
+        return [c for c in free if c in ages or (c in between and is_damaged(frame.heading(c)))]
+    one_row = len(frame.rows) == 1 and len(numeric) > 1 and not options.columns and not _age_columns(frame)
+    return [c for c in numeric if not is_total(frame.heading(c))] if one_row or options.layout else []
+
+
+def _wide(frame: Frame, columns: list[int]) -> list[Entry]:
+    if len(frame.rows) > 1:
+        sex = sex_column(frame, columns)
+        keys = [row.at(sex) if sex is not None else "" for row in frame.rows]
+        ask_for_filter(frame, keys, columns, "The file holds several populations.")
+    labels = repaired([frame.heading(c) or str(i) for i, c in enumerate(columns, 1)], frame.notes)
+    if {sex_of(label) for label in labels} >= {"male", "female"} and all(map(parse_band, labels)):
+        kept = [
+            (band.name, c)
+            for label, c in zip(labels, columns, strict=True)
+            if sex_of(label) and (band := parse_band(label))
+        ]
+        frame.notes.append("The columns of both sexes were added up.")
+        return [
+            (name, row, sum(frame.amount(row, column) for other, column in kept if other == name))
+            for row in frame.rows
+            for name in dict(kept)
+        ]
+    pairs = list(zip(labels, columns, strict=True))
+    entries = [(label, row, frame.amount(row, column)) for row in frame.rows for label, column in pairs]
+    return both_sexes(frame, entries, sex_column(frame, columns))
+
+
+def _age_columns(frame: Frame) -> list[int]:
+    return [c for c, kind in frame.kinds.items() if kind == AGE or frame.heading_words(c) & _AGE_WORDS]
+
+
+def _group_column(frame: Frame, options: PopulationOptions) -> int | None:
+    if options.group_column:
+        return frame.column(options.group_column, "group_column")
+    free = [column for column in frame.kinds if column not in frame.filtered]
+    if len(free) < 2:
+        return None
+    for column in sorted(_age_columns(frame), key=lambda column: frame.kinds[column] != AGE):
+        if frame.kinds[column] != NUMBER or parse_band(frame.rows[len(frame.rows) // 2].at(column)):
+            return column
+    worded = [c for c in free if frame.kinds[c] in (TEXT, DATE) and len(frame.distinct(c)) > 1]
+    for column in free:
+        cells = [cell for cell in frame.distinct(column) if whole_number(cell) is not None]
+        ages = len(cells) > 1 and all(map(parse_band, cells)) and (counts_up(cells) or counts_up(cells[::-1]))
+        if ages and frame.kinds[column] == NUMBER and len(frame.number_columns()) > 1:
+            worded.append(column)
+    worded = worded or [column for column in free if frame.kinds[column] == TEXT]
+    return max(worded, key=lambda c: (len(frame.distinct(c)), frame.kinds[c] != NUMBER), default=None)
+
+
+def _long(frame: Frame, options: PopulationOptions) -> tuple[list[Entry], list[int]]:
+    group = _group_column(frame, options)
+    labelling = [] if group is None else [group]
+    totals = frame.drop_totals(labelling, marker=group)
+    if group is None:
+        labels = [str(number) for number in range(1, len(frame.rows) + 1)]
+    else:
+        frame.offer("group_column", "The column with the groups", [frame.names[group]], frame.names.values())
+        labels = _labels(frame, group)
+    sex = sex_column(frame, labelling)
+    bounds = [c for c in _age_columns(frame) if all(map(parse_band, frame.distinct(c)[:-1]))]
+    besides = [*labelling, *bounds] + ([] if sex is None else [sex])
+
+    def guess(found: list[int]) -> list[int]:
+        return (
+            total_column(frame, found) or sex_columns(frame, found) or named_like(frame, found, _COUNT_NAMES)
+        )
+
+    columns = value_columns(frame, besides, "the number of people", guess)
+    keys = [
+        (label, "" if sex is None else row.at(sex)) for label, row in zip(labels, frame.rows, strict=True)
+    ]
+    ask_for_filter(frame, keys, [*besides, *columns], "The file holds several populations.")
+    entries = [
+        (label, row, sum(frame.amount(row, column) for column in columns))
+        for label, row in zip(labels, frame.rows, strict=True)
+    ]
+    if len(totals) == 1:
+        _compare_total(frame, totals[0], columns, sum(value for _, _, value in entries))
+    return both_sexes(frame, entries, sex), columns
+
+
+def _labels(frame: Frame, group: int) -> list[str]:
+    if frame.kinds[group] != TEXT:
+        unknown = {cell for cell in frame.distinct(group) if _UNKNOWN_AGE.fullmatch(folded(cell))}
+        if unknown and len(unknown) < len(frame.distinct(group)):
+            frame.notes.append(
+                f"People of no known age were left out: {listed(sorted(map(shown, unknown)))}."
+            )
+            frame.rows = [row for row in frame.rows if row.at(group) not in unknown]
+    for row in frame.rows:
+        if not row.at(group):
+            raise frame.error(row, group, "The group has no name.")
+    labels = repaired([row.at(group) for row in frame.rows], frame.notes)
+    return [label if (age := whole_number(label)) is None else str(age) for label in labels]
+
+
+def _compare_total(frame: Frame, row: Row, columns: list[int], found: float) -> None:
+    try:
+        stated = sum(frame.amount(row, column) for column in columns)
+    except InputError:
+        return
+    if not math.isclose(stated, found, rel_tol=0.001):
+        frame.notes.append(
+            f"Line {row.line} gives a total of {people(stated)}, but the groups add up to {people(found)}."
+        )
+
+
+def _summed(frame: Frame, entries: list[Entry]) -> dict[str, float]:
+    if not entries:
+        raise InputError("No groups with a number of people were found.")
+    labels = [label for label, _, _ in entries]
+    spelling = dict(zip(reversed(identities(labels)), reversed(labels), strict=True))
+    same = [
+        (spelling[key], row, value) for key, (_, row, value) in zip(identities(labels), entries, strict=True)
+    ]
+    return one_each(frame, same, shown, copies=False)
+
+
+def _unit(frame: Frame, values: Array, columns: list[int], options: PopulationOptions) -> tuple[str, float]:
+    total = float(values.sum())
+    if total < 1e-9:
+        raise InputError("Every group has zero people.")
+    unit, reason = (options.unit, "") if options.unit else _guess_unit(frame, values, columns)
+    frame.offer("unit", "The numbers are", [unit])
+    if reason:
+        frame.notes.append(f"The numbers were taken as {unit}, because {reason}.")
+    if options.total is not None:
+        if not 1 <= options.total <= 1e12:
+            raise InputError(
+                f"The total must be from 1 to a million million people; it is {options.total:g}."
+            )
+        return unit, options.total / total
+    if unit == "shares":
+        frame.notes.append(f"No total was given, so they count as shares of {DEFAULT_TOTAL:,} people.")
+        return unit, DEFAULT_TOTAL / total
+    return unit, UNITS[unit]
+
+
+def _guess_unit(frame: Frame, values: Array, columns: list[int]) -> tuple[str, str]:
+    total = float(values.sum())
+    whole = all(value.is_integer() for value in values.tolist())
+    said = [cell for row in frame.layout.titles for cell in row.cells]
+    said += [row.at(column) for row in frame.layout.headings for column in columns]
+    for unit, pattern in _UNIT_WORDS.items():
+        if saying := next((cell for cell in said if re.search(pattern, folded(cell[:300]))), None):
+            return unit, f"the file says {shown(saying)}"
+    percent = any(re.search(r"%|percent|share", cell.lower()) for cell in said)
+    if (abs(total - 1) < 0.02 and not whole) or (abs(total - 100) < 1 and (percent or not whole)):
+        return "shares", f"they add up to {total:.4g}"
+    if whole:
+        return "people", ""
+    if total < 1e7 and all(abs(value - round(value, 3)) < 1e-7 for value in values.tolist()):
+        return "thousands", "they have up to three decimals"
+    return "people", "nothing says otherwise, although they are not whole numbers"

@@ -1,0 +1,52 @@
+"""What a reader guessed or cannot tell, in a form that both a dialog and a command can show."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from typing import Any, TypeVar
+
+from core.errors import InputError
+
+_Options = TypeVar("_Options")
+
+
+@dataclass(frozen=True)
+class Question:
+    option: str  # the field of the options object that settles it
+    text: str
+    choices: tuple[str, ...]
+    chosen: tuple[str, ...] = ()  # what was used; several only for columns that were added up
+    column: str = ""  # for the option "where", the column to filter on
+
+
+class Ambiguous(InputError):
+    """The file can be read in several ways. Answer `question` and read it again."""
+
+    def __init__(self, question: Question) -> None:
+        super().__init__(question.text)
+        self.question = question
+
+
+class TooLarge(InputError):
+    """Past a limit, so that no option can help."""
+
+
+def answered(options: _Options, question: Question, choice: str | None) -> _Options:
+    """`options` with the question settled by `choice`. None hands it back to the reader."""
+    current: Any = options
+    if question.option == "where":
+        others = tuple(pair for pair in current.where if pair[0] != question.column)
+        return replace(current, where=others if choice is None else (*others, (question.column, choice)))
+    if question.option == "columns":
+        return replace(current, columns=() if choice is None else (choice,))
+    return replace(current, **{question.option: choice})
+
+
+@contextmanager
+def about(name: str) -> Iterator[None]:
+    """Put a file's name in front of an error. Unlike `located`, this keeps its type and its question."""
+    try:
+        yield
+    except InputError as error:
+        error.args = (f"{name}: {error}",)
+        raise
