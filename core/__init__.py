@@ -1,0 +1,29 @@
+"""ShieldLab without a window. Scripts may rely on the names listed here, and on no others.
+
+>>> from core import analyse, load_preset
+>>> round(analyse(load_preset("cashiers")).r0, 6)
+3.0
+"""
+
+from core.analysis.overview import Overview, evenly_mixed
+from core.engine.simulate import simulate
+from core.errors import InputError
+from core.files.scenario_file import load_scenario, save_scenario
+from core.measure import Measure
+from core.presets import load_preset
+from core.scenario import Group, Scenario
+
+analyse = Overview.of
+
+__all__ = [
+    "Group",
+    "InputError",
+    "Measure",
+    "Scenario",
+    "analyse",
+    "evenly_mixed",
+    "load_preset",
+    "load_scenario",
+    "save_scenario",
+    "simulate",
+]

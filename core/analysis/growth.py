@@ -54,6 +54,27 @@ def infectious_mix(snapshot: Snapshot, case_mix: Array) -> Array:
     return mix
 
 
+def mix_over_time(snapshot: Snapshot, start: Array, steps: int) -> Array:
+    """steps x groups: each group's share of the infectious, if nobody became immune."""
+    present = snapshot.present
+    count = int(present.sum())
+    if snapshot.scenario.rules.clock == "generation":
+        step = snapshot.per_case[np.ix_(present, present)]
+    else:
+        change = _daily_change(snapshot)
+        halvings = 0 if snapshot.scenario.rules.clock == "day" else 16
+        step = np.eye(len(change)) + change / 2**halvings
+        for _ in range(halvings):
+            step = ratio(step @ step, step.max() ** 2)
+    state = np.zeros(len(step))
+    state[:count] = start[present]
+    mixes = np.zeros((steps, len(start)))
+    for index in range(steps):
+        mixes[index, present] = ratio(state[:count], state[:count].sum())
+        state = ratio(state, state.sum()) @ step
+    return mixes
+
+
 def _daily_change(snapshot: Snapshot) -> Array:
     """The linear rule for the infectious and then the latent, over the groups that hold people."""
     scenario, present = snapshot.scenario, snapshot.present

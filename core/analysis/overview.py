@@ -128,7 +128,8 @@ class Overview:
         """From one case in each group."""
         rules = self.scenario.rules
         removal = self.snapshot.removal if rules.random and rules.clock == "day" else None
-        return final_size.dying_out(self.snapshot.effective, removal)
+        not_immune = 1 - ratio(self.scenario.column("immune"), self.snapshot.size)
+        return final_size.dying_out(self.snapshot.per_case * not_immune, removal)
 
     @property
     def chance_of_fizzling(self) -> float:

@@ -9,6 +9,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from core.errors import InputError
+from core.job import Cancelled
 from core.limits import MAX_FILE_BYTES
 
 _RESERVED_ON_WINDOWS = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
@@ -48,6 +49,12 @@ def replacing(path: Path) -> Iterator[Path]:
     finally:
         with suppress(OSError):
             scratch.unlink()
+
+
+def check_writable(path: Path) -> None:
+    """Refuse now, and not after long work, a path that `replacing` would refuse."""
+    with suppress(Cancelled), replacing(path):
+        raise Cancelled
 
 
 def write_bytes(path: Path, data: bytes) -> None:

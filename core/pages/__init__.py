@@ -1,0 +1,1 @@
+"""What is shown, without Qt: figures, sentences and tables that the window, exports and report all use."""

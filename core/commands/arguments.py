@@ -1,0 +1,56 @@
+"""Arguments that several commands share."""
+
+import argparse
+from dataclasses import replace
+from typing import Any, NoReturn
+
+from core.errors import InputError, located
+from core.models import MODELS
+from core.presets import find_scenario
+from core.scenario import Scenario
+from core.settings import Setting, settings_of
+
+_THREADS = Setting("Threads", "", "", 1024, low=1, whole=True)
+
+
+class Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message}. See: {self.prog} --help")
+
+
+def add_scenario(parser: argparse.ArgumentParser, *overrides: str) -> None:
+    parser.add_argument("scenario", metavar="SCENARIO", help="a .shieldlab file or a preset id")
+    for key in overrides:
+        if key == "model":
+            parser.add_argument("--model", metavar="ID", help=f"one of: {', '.join(MODELS)}")
+        elif key == "threads":
+            parser.add_argument(
+                "--threads", metavar="N", help="by default, all cores; the result is the same"
+            )
+        else:
+            parser.add_argument(f"--{key}", metavar="N", help=settings_of(Scenario)[key].help)
+
+
+def add_decimal_comma(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--decimal-comma", action="store_true", help="write CSV with semicolons and decimal commas"
+    )
+
+
+def number_from(arguments: argparse.Namespace, key: str, declared: Setting) -> Any:
+    text = getattr(arguments, key, None)
+    with located(f"--{key.replace('_', '-')}"):
+        return None if text is None else declared.parse(text)
+
+
+def threads_from(arguments: argparse.Namespace) -> int | None:
+    return number_from(arguments, "threads", _THREADS)
+
+
+def scenario_from(arguments: argparse.Namespace) -> Scenario:
+    changes = {
+        key: number_from(arguments, key, settings_of(Scenario)[key]) for key in ("runs", "seed", "days")
+    }
+    changes["model"] = getattr(arguments, "model", None)
+    scenario = find_scenario(arguments.scenario)
+    return replace(scenario, **{key: value for key, value in changes.items() if value is not None})

@@ -1,0 +1,79 @@
+"""shieldlab run"""
+
+import argparse
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from core.commands.arguments import add_decimal_comma, add_scenario, scenario_from, threads_from
+from core.commands.terminal import TerminalJob, print_json, print_table, print_text
+from core.files.disk import make_folder
+from core.files.spreadsheets import write_csv_folder
+from core.findings import Findings, study
+from core.pages.common import runs_note
+from core.pages.data_tables import result_tables
+from core.pages.headline import headline
+from core.pages.notes import first_day_past_size, notes, two_humps
+from core.pages.outcomes import outcomes_page
+
+HELP = "Simulate a scenario."
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_scenario(parser, "model", "runs", "seed", "days", "threads")
+    parser.add_argument(
+        "--out", metavar="DIR", type=Path, help="write series.csv, summary.csv and runs.csv here"
+    )
+    add_decimal_comma(parser)
+    parser.add_argument("--json", action="store_true", help="print JSON in place of the summary")
+
+
+def run(arguments: argparse.Namespace) -> None:
+    scenario, threads = scenario_from(arguments), threads_from(arguments)
+    if arguments.out:
+        make_folder(arguments.out)
+    with TerminalJob() as job:
+        findings = study(scenario, job, threads=threads)
+    if arguments.out:
+        write_csv_folder(result_tables(findings.result), arguments.out, decimal_comma=arguments.decimal_comma)
+    if arguments.json:
+        print_json(_as_json(findings))
+        return
+    print_text(scenario.name, runs_note(findings.result), headline(findings), *notes(findings))
+    print_table(outcomes_page(findings).tables[0])
+
+
+def _as_json(findings: Findings) -> dict[str, Any]:
+    result, scenario, even = findings.result, findings.scenario, findings.benchmark or findings.result
+    data: dict[str, Any] = {
+        "groups": scenario.names,
+        "model": scenario.model,
+        "runs": result.runs,
+        "seed": scenario.seed,
+        "r0": findings.overview.r0,
+        "naive_r": findings.overview.naive_r,
+    }
+    for key in ("infections", "deaths", "peak", "lockdown_days"):
+        if spread := result.spread.get(key):
+            data[key] = {name: getattr(spread, name)[:-1] for name in ("mean", "sd", "low", "median", "high")}
+            data[key] |= {"total": spread.mean[-1], "total_sd": spread.sd[-1], "total_se": spread.error[-1]}
+    data["peak"]["day"] = result.total("peak_day")
+    if result.runs > 1:
+        data["infections"]["correlation"] = result.correlation[:-1, :-1]
+    if scenario.has_hospital:
+        data["hospital"] = {
+            "peak": result.total("hospital_peak"),
+            "peak_day": result.total("hospital_peak_day"),
+            "days_over_capacity": result.total("days_over_capacity"),
+            "beds": scenario.beds,
+        }
+    humps, past_size = two_humps(findings), first_day_past_size(result, "infectious")
+    return data | {
+        "evenly_mixed": {key: even.total(key) for key in ("infections", "deaths")},
+        "fizzled": humps.fizzled if humps else None,
+        "still_going": bool(np.any(result.outcomes["infected_at_end"] >= 1)),
+        "exceeds_size_from_day": past_size[0] if past_size else None,
+        "notes": notes(findings),
+        "series": {"day": result.days, **result.series},
+    }

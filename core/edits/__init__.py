@@ -1,0 +1,1 @@
+"""Edits: pure functions from one Scenario to the next. Each raises InputError or returns a valid one."""

@@ -1,0 +1,89 @@
+"""Edits of the groups. The matrix, the measures and the sweep follow."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from core.errors import InputError
+from core.limits import MAX_RUNS_TIMES_GROUPS
+from core.matrix import Rows
+from core.measure import Measure
+from core.scenario import Group, Scenario
+from core.sweeps.targets import renumbered
+
+_NEW_GROUP_SIZE = 100_000
+
+
+def unused_name(wanted: str, taken: Sequence[str]) -> str:
+    candidates = (wanted if number == 1 else f"{wanted} {number}" for number in range(1, len(taken) + 2))
+    return next(name for name in candidates if name not in taken)
+
+
+def with_group_values(scenario: Scenario, changes: Mapping[int, Mapping[str, Any]]) -> Scenario:
+    """Change any fields of any groups, names included, as one edit."""
+    groups = [replace(group, **changes.get(index, {})) for index, group in enumerate(scenario.groups)]
+    if [group.name for group in groups] == list(scenario.names):
+        return replace(scenario, groups=tuple(groups))
+    return _rearranged(scenario, groups, range(len(groups)))
+
+
+def with_new_groups(scenario: Scenario, count: int = 1) -> Scenario:
+    """New groups have no contacts yet, so the others' epidemic stays as it was."""
+    groups = list(scenario.groups)
+    for _ in range(count):
+        groups.append(Group(unused_name("New group", [group.name for group in groups]), _NEW_GROUP_SIZE))
+    fewer_runs = replace(scenario, runs=min(scenario.runs, MAX_RUNS_TIMES_GROUPS // len(groups)))
+    return _rearranged(fewer_runs, groups, [*range(len(scenario.groups)), *[None] * count])
+
+
+def without_groups(scenario: Scenario, indices: Sequence[int]) -> Scenario:
+    kept = [index for index in range(len(scenario.groups)) if index not in indices]
+    if not kept:
+        raise InputError("The last group cannot be removed.")
+    return _rearranged(scenario, [scenario.groups[index] for index in kept], kept)
+
+
+def with_group_moved(scenario: Scenario, index: int, to: int) -> Scenario:
+    order = list(range(len(scenario.groups)))
+    order.insert(max(to, 0), order.pop(index))
+    return _rearranged(scenario, [scenario.groups[old] for old in order], order)
+
+
+def with_more_immune(scenario: Scenario, protected: Sequence[float]) -> Scenario:
+    changes = {
+        index: {"immune": min(group.immune + round(more), group.size - group.infected)}
+        for index, (group, more) in enumerate(zip(scenario.groups, protected, strict=True))
+    }
+    return with_group_values(scenario, changes)
+
+
+def _rearranged(scenario: Scenario, groups: Sequence[Group], origins: Sequence[int | None]) -> Scenario:
+    """`origins` holds each group's former index, or None for a new one."""
+    moved = {old: new for new, old in enumerate(origins) if old is not None}
+    renamed = {scenario.names[old]: groups[new].name for old, new in moved.items()}
+
+    def square(rows: Rows, fresh: float) -> Rows:
+        return tuple(tuple(fresh if i is None or j is None else rows[i][j] for j in origins) for i in origins)
+
+    def names(chosen: tuple[str, ...] | None) -> tuple[str, ...] | None:
+        return None if chosen is None else tuple(renamed[name] for name in chosen if name in renamed)
+
+    def follow(measure: Measure) -> Measure:
+        contacts, removal = measure.contacts, measure.extra_removal
+        if isinstance(removal, tuple):
+            removal = tuple(0.0 if old is None else removal[old] for old in origins)
+        return replace(
+            measure,
+            contacts=square(contacts, 1.0) if isinstance(contacts, tuple) else contacts,
+            extra_removal=removal,
+            groups=names(measure.groups),
+            dose_order=names(measure.dose_order),
+        )
+
+    return replace(
+        scenario,
+        groups=tuple(groups),
+        per_case=square(scenario.per_case, 0.0),
+        measures=tuple(map(follow, scenario.measures)),
+        sweep=renumbered(scenario.sweep, groups=moved),
+    )

@@ -1,0 +1,156 @@
+"""Edits of the matrix, and the units it is shown in."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal
+
+import numpy as np
+
+from core import wording
+from core.analysis.overview import Overview
+from core.arrays import Array, ratio
+from core.errors import InputError, located
+from core.limits import MAX_PER_CASE
+from core.matrix import cell_name
+from core.scenario import PER_CASE, Scenario
+from core.settings import Setting
+
+R0 = Setting("R0", "per case", "How many people a typical case infects while nobody is immune.", 1e6)
+SOCIABILITY = Setting("Sociability", "times", "A group at 2 meets twice as many people as one at 1.", 1e6)
+WITHIN = Setting(
+    "Kept within the group",
+    "of contacts",
+    "This share of each group's contacts stays inside it. The rest are spread over everyone, by size.",
+    1,
+    share=True,
+)
+DIVISOR = Setting("Divide by", "", "10 leaves a tenth of the contacts; 0.5 doubles them.", 1e6, low=1e-6)
+#: Directions that differ by less than this count as balanced.
+_BALANCE_TOLERANCE = 0.01
+
+
+@dataclass(frozen=True)
+class Unit:
+    id: str
+    setting: Setting
+
+    def per_case(self, scenario: Scenario) -> float:
+        """How many infections per case one of this unit is."""
+        days = 1.0 if self.id == "case" else scenario.infectious_days
+        return days * scenario.chance_per_contact if self.id == "contacts" else days
+
+
+UNITS = {
+    unit.id: unit
+    for unit in (
+        Unit("case", PER_CASE),
+        Unit("day", Setting("Infections per day", "a day", "Infections per case, per infectious day.", 1e10)),
+        Unit(
+            "contacts",
+            Setting("Contacts per day", "a day", "Infections per day, over the chance per contact.", 1e19),
+        ),
+    )
+}
+
+
+def tidy(value: float) -> float:
+    """Drop the binary noise that arithmetic leaves in the sixteenth digit."""
+    return float(f"{value:.15g}")
+
+
+def with_matrix(scenario: Scenario, matrix: Array) -> Scenario:
+    return replace(scenario, per_case=tuple(tuple(map(tidy, row)) for row in matrix.tolist()))
+
+
+def with_cells(scenario: Scenario, cells: Mapping[tuple[int, int], float], keep_totals: bool) -> Scenario:
+    """Set cells, in infections per case. To keep a row's total, its diagonal cell makes up the difference.
+
+    If the diagonal cell is itself set, the other cells of the row do, in proportion.
+    """
+    rows = list(scenario.per_case)
+    changes: dict[int, dict[int, float]] = {}
+    for (row, column), value in cells.items():
+        with located(f"In {cell_name(scenario.names, row, column)}"):
+            changes.setdefault(row, {})[column] = PER_CASE.check(value)
+    for row, changed in changes.items():
+        if keep_totals:
+            changed |= _compensation(scenario, row, changed)
+        rows[row] = tuple(changed.get(column, old) for column, old in enumerate(rows[row]))
+    return replace(scenario, per_case=tuple(rows))
+
+
+def _compensation(scenario: Scenario, row: int, changed: dict[int, float]) -> dict[int, float]:
+    old = [Decimal(repr(value)) for value in scenario.per_case[row]]  # so that 1.3 - 0.8 is 0.5
+    free = [c for c in range(len(old)) if c not in changed] if row in changed else [row]
+    before = sum((old[column] for column in free), Decimal(0))
+    after = before + sum(old[column] - Decimal(repr(value)) for column, value in changed.items())
+    slack = sum(old) * Decimal("1e-13")
+    if after < -slack or (not free and after > slack):
+        cell = cell_name(scenario.names, row, next(iter(changed)))
+        cause = "There is no other cell to move." if not free else "That is more than the row can give up."
+        raise InputError(
+            f"In {cell}: {cause} The row's total is kept at {wording.number(float(sum(old)), 6)} "
+            'infections per case; turn off "Keep row totals" to change it.'
+        )
+    after = max(after, Decimal(0))
+    return {c: float(after * old[c] / before if before else after / len(free)) for c in free}
+
+
+def largest_cell(scenario: Scenario, row: int, column: int, keep_totals: bool) -> float:
+    cells = scenario.per_case[row]
+    if not keep_totals:
+        return MAX_PER_CASE
+    return tidy(sum(cells) if row == column else cells[row] + cells[column])
+
+
+def scaled_to_r0(scenario: Scenario, r0: float) -> Scenario:
+    """Multiply every cell alike. Like the R0 on screen, this counts measures in force on day 0."""
+    now = Overview.of(scenario).r0
+    if now == 0 and R0.check(r0) > 0:
+        raise InputError("R0 is 0 and stays so at any scale: no chain of infection ever returns to a group.")
+    return with_matrix(scenario, scenario.matrix * float(ratio(R0.check(r0), now))) if now else scenario
+
+
+def by_sociability(scenario: Scenario, sociability: Sequence[float], r0: float) -> Scenario:
+    """Two people meet in proportion to the product of their sociabilities. All equal is even mixing."""
+    active = np.array([SOCIABILITY.check(value) for value in sociability])
+    weight = active * scenario.column("size")
+    if not weight.any():
+        raise InputError("Sociability must be above 0 for at least one group with people in it.")
+    return with_matrix(scenario, np.outer(active, weight) * (R0.check(r0) / (active @ weight)))
+
+
+def kept_within(scenario: Scenario, share: float) -> Scenario:
+    """Row totals stay as they are."""
+    size = scenario.column("size")
+    spread = WITHIN.check(share) * np.eye(len(size)) + (1 - share) * ratio(size, size.sum())
+    return with_matrix(scenario, scenario.matrix.sum(axis=1, keepdims=True) * spread)
+
+
+def divided(scenario: Scenario, group: int, divisor: float) -> Scenario:
+    """Every cell that involves the group, once."""
+    chosen = np.arange(len(scenario.groups)) == group
+    return with_matrix(
+        scenario, scenario.matrix / np.where(chosen | chosen[:, None], DIVISOR.check(divisor), 1)
+    )
+
+
+def balanced_matrix(matrix: Array, size: Array) -> Array:
+    """Each pair of groups gets the mean of the two counts of their meetings."""
+    meetings = matrix * size[:, None]
+    both_present = np.outer(size > 0, size > 0)
+    return np.where(both_present, ratio((meetings + meetings.T) / 2, size[:, None]), matrix)
+
+
+def balanced(scenario: Scenario) -> Scenario:
+    return with_matrix(scenario, balanced_matrix(scenario.matrix, scenario.column("size")))
+
+
+def worst_imbalance(scenario: Scenario) -> tuple[int, int] | None:
+    """The pair whose two counts of the same meetings differ most, larger first. None if all balance."""
+    size = scenario.column("size")
+    meetings = scenario.matrix * size[:, None] * (size > 0)
+    excess = meetings - meetings.T
+    excess[excess <= _BALANCE_TOLERANCE * meetings] = 0
+    row, column = divmod(int(excess.argmax()), len(size))
+    return (row, column) if excess.any() else None

@@ -1,0 +1,63 @@
+"""A table that keeps every digit for files, and rounded text for people."""
+
+import datetime
+import math
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from core import wording
+
+Value = str | int | float | datetime.date | None
+
+
+class Cell(NamedTuple):
+    value: Any
+    text: str
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    title: str
+    header: tuple[str, ...]
+    rows: Iterable[Sequence[Any]]  # of Values and Cells; can be read more than once
+
+
+class LazyRows:
+    """Rows that are made as they are read, for tables too long to hold."""
+
+    def __init__(self, make: Callable[[], Iterable[Sequence[Any]]]) -> None:
+        self._make = make
+
+    def __iter__(self) -> Any:
+        return iter(self._make())
+
+
+def value_of(entry: Any) -> Value:
+    value = entry.value if isinstance(entry, Cell) else entry
+    if isinstance(value, np.generic):
+        value = value.item()
+    return None if isinstance(value, float) and not math.isfinite(value) else value
+
+
+def text_of(entry: Any) -> str:
+    if isinstance(entry, Cell):
+        return entry.text
+    value = value_of(entry)
+    if isinstance(value, int | float):
+        return f"{value:,}" if isinstance(value, int) else wording.number(value, 4)
+    return "–" if value is None else str(value)
+
+
+def people_cell(value: float, error: float = 0.0) -> Cell:
+    return Cell(value, wording.people(value, error))
+
+
+def share_cell(value: float) -> Cell:
+    return Cell(value, wording.percent(value))
+
+
+def change_cell(value: float, error: float = 0.0) -> Cell:
+    return Cell(value, wording.signed(wording.people(value, error)))

@@ -1,0 +1,104 @@
+"""Every page by name, computed from a scenario: for `shieldlab figure`, the report and the workbook."""
+
+from collections.abc import Callable, Iterator
+from functools import cached_property, partial
+
+from core.engine.simulate import simulate
+from core.errors import InputError, unknown
+from core.files.table import Table
+from core.findings import Findings, study
+from core.job import Job, Subjob
+from core.pages.compare import LIVE, Entry, compare_page, compare_table
+from core.pages.curves import CurveOptions, curves_page
+from core.pages.data_tables import figure_table, result_tables
+from core.pages.inputs import input_tables
+from core.pages.outcomes import outcomes_page
+from core.pages.page import Page
+from core.pages.what_if import sweep_table, what_if_page
+from core.pages.why.question import Question, WhyOptions
+from core.pages.why.topics import TOPICS
+from core.scenario import Scenario
+from core.sweeps.grid import suggested_sweep
+from core.sweeps.result import SweepResult
+from core.sweeps.run import run_sweep
+
+
+class Catalogue:
+    """Computes what it is asked for, once. Results that the window already has can be handed in."""
+
+    def __init__(
+        self,
+        scenario: Scenario,
+        job: Job | None = None,
+        findings: Findings | None = None,
+        sweep: SweepResult | None = None,
+        curves: CurveOptions | None = None,
+        why: WhyOptions | None = None,
+    ) -> None:
+        self.scenario, self._job = scenario, _ProgressOnly(job or Job())
+        self._findings, self._sweep = findings, sweep
+        self.curves, self._why = curves or CurveOptions(), why or WhyOptions()
+
+    @cached_property
+    def findings(self) -> Findings:
+        return self._findings or study(self.scenario, self._job)
+
+    @cached_property
+    def sweep(self) -> SweepResult:
+        wanted = self.scenario.sweep or suggested_sweep(self.scenario)
+        return self._sweep or run_sweep(self.scenario, wanted, self._job)
+
+    @cached_property
+    def entries(self) -> list[Entry]:
+        pins = enumerate(self.scenario.pins)
+        return [
+            Entry(LIVE, self.findings.result),
+            *(Entry(p.name, simulate(p.scenario, self._job), i) for i, p in pins),
+        ]
+
+    def page(self, name: str) -> Page:
+        if name not in VIEWS:
+            raise unknown("view", name, VIEWS)
+        return VIEWS[name](self)
+
+    def topic(self, name: str) -> Page:
+        return TOPICS[name].build(Question(self.scenario.inputs, self._why, self._job))
+
+    def comparison(self, side_by_side: bool) -> Page:
+        if not self.scenario.pins:
+            raise InputError("The scenario has no pinned results to compare.")
+        return compare_page(self.entries, self.curves, side_by_side)
+
+    def tables(self) -> Iterator[Table]:
+        """Everything, for the workbook."""
+        results = result_tables(self.findings.result)
+        yield from input_tables(self.scenario)
+        yield results.pop("summary")
+        yield from outcomes_page(self.findings).tables
+        for name in TOPICS:
+            page = self.topic(name)
+            yield from page.tables
+            if name == "r-over-time" and page.figure:
+                plotted = figure_table(page.figure)
+                yield Table("R over time", ("series", "day", "r"), [row[1:4] for row in plotted.rows])
+        if self.scenario.pins:
+            yield compare_table(self.entries)
+        if self.scenario.sweep:
+            yield sweep_table(self.sweep)
+        yield from results.values()
+
+
+class _ProgressOnly(Subjob):
+    def progress(self, done: int, total: int, unit: str) -> None:
+        self._parent.progress(done, total, unit)
+
+
+VIEWS: dict[str, Callable[[Catalogue], Page]] = {
+    "curves": lambda c: curves_page(c.findings, c.curves),
+    "outcomes": lambda c: outcomes_page(c.findings),
+    "why": lambda c: c.topic("drivers"),
+    **{name: partial(Catalogue.topic, name=name) for name in TOPICS},
+    "what-if": lambda c: what_if_page(c.sweep, c.findings),
+    "compare": lambda c: c.comparison(False),
+    "side-by-side": lambda c: c.comparison(True),
+}

@@ -1,0 +1,59 @@
+"""What one cell of the matrix means, in words."""
+
+import math
+
+from core import wording
+from core.edits.matrix import UNITS, worst_imbalance
+from core.scenario import Scenario
+
+
+def cell_sentence(scenario: Scenario, row: int, column: int, unit: str) -> str:
+    source, target = scenario.names[row], scenario.names[column]
+    value = scenario.per_case[row][column] / UNITS[unit].per_case(scenario)
+    # Enough cases that they infect whole people.
+    cases = 10 ** min(max(math.ceil(-math.log10(value)), 1), 6) if 0 < value < 10 else 1
+    verb = "meet" if unit == "contacts" else "infect"
+    kind = "" if unit == "contacts" else "infectious "
+    subject = (
+        f"{cases:,} {kind}people in {source} {verb}"
+        if cases > 1
+        else f"Each {kind}person in {source} {verb}s"
+    )
+    count = wording.number(value * cases)
+    whom = "nobody" if value == 0 else f"{count} {'person' if count == '1' else 'people'}"
+    place = "their own group" if row == column else target
+    return f"{subject} {whom} in {place} {'over their illness' if unit == 'case' else 'a day'}."
+
+
+def trade_off_sentence(scenario: Scenario, row: int, column: int, keep_totals: bool) -> str:
+    """Why raising a cell can do opposite things with and without its row's total kept."""
+    if len(scenario.groups) == 1:
+        return ""
+    source, target = scenario.names[row], scenario.names[column]
+    own, other = (wording.number(sum(scenario.per_case[index])) for index in (row, column))
+    if not keep_totals:
+        return f"Raising it adds infections on top: the total of {source} ({own}) grows, so the epidemic can only grow."
+    if row == column:
+        return f"Raising it takes infections from the other groups; the total stays {own}."
+    verdict = (
+        "as many as"
+        if own == other
+        else "fewer than"
+        if sum(scenario.per_case[column]) < sum(scenario.per_case[row])
+        else "more than"
+    )
+    return (
+        f"Raising it swaps cases in {source} for cases in {target}, who each infect {other}: {verdict} {own}."
+    )
+
+
+def imbalance_sentence(scenario: Scenario) -> str:
+    """Empty if both directions of every pair count the same meetings."""
+    pair = worst_imbalance(scenario)
+    if pair is None:
+        return ""
+    one, other = (scenario.groups[index] for index in pair)
+    unit = UNITS["contacts"].per_case(scenario)
+    forth = wording.roughly(one.size * scenario.matrix[pair] / unit)
+    back = wording.roughly(other.size * scenario.matrix[pair[::-1]] / unit)
+    return f"Out of balance: {one.name} → {other.name} makes {forth} meetings a day, but the way back {back}."

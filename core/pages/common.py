@@ -1,0 +1,109 @@
+"""Pieces that several pages share."""
+
+import numpy as np
+
+from core import wording
+from core.arrays import Array
+from core.engine.result import Result
+from core.pages.figure import Axis, Bars, Colour, Mark, Span
+from core.scenario import Scenario
+
+EVERYONE = "Everyone"
+NOT_A_FORECAST = "ShieldLab explores models. It does not forecast."
+#: Past this many groups, a legend and a line each for bands and single runs would bury the plot.
+MANY_GROUPS = 12
+
+
+def everyone(scenario: Scenario) -> str:
+    """The name of the total, which must not be taken for a group's."""
+    name = EVERYONE
+    while name in scenario.names:
+        name += " (all groups)"
+    return name
+
+
+def row_names(scenario: Scenario) -> tuple[str, ...]:
+    return (*scenario.names, everyone(scenario))
+
+
+def shown_rows(scenario: Scenario) -> list[int]:
+    """Each group and then the total, unless that would repeat the only group."""
+    count = len(scenario.groups)
+    return list(range(count + (count > 1)))
+
+
+def row_colour(scenario: Scenario, row: int) -> Colour:
+    return row if row < len(scenario.groups) else "ink"
+
+
+def when(scenario: Scenario, day: float) -> str:
+    date = scenario.date_of(round(day))
+    return f"{date.day} {date:%b %Y}" if date else f"day {day:,.0f}"
+
+
+def time_axis(scenario: Scenario, last_day: float | None = None) -> Axis:
+    label = "Date" if scenario.start_date else "Day"
+    if scenario.rules.clock == "generation":
+        label += f" (a generation lasts {wording.counted(scenario.step_days, 'day')})"
+    return Axis(label, low=0, high=last_day, first_date=scenario.start_date, whole=True)
+
+
+def last_busy_day(result: Result) -> float:
+    """Where a time axis should end: a generation model's long, empty tail is left to the zoom."""
+    days = result.days
+    if result.scenario.rules.clock != "generation":
+        return float(days[-1])
+    busy = np.zeros(len(days), bool)
+    for key in ("infectious", "deaths", "hospital"):
+        if key in result.series:
+            total = result.series[key].sum(axis=1)
+            busy |= total > min(0.5, total.max() / 100) if key == "infectious" else total > total.max() / 500
+    return float(max(np.max(days[busy], initial=0), 5 * result.scenario.step_days))
+
+
+def runs_note(result: Result) -> str:
+    """Which model gave a result and, for a random one, how many runs it holds."""
+    scenario = result.scenario
+    if not scenario.rules.random:
+        return f"{scenario.rules.title}."
+    runs = (
+        wording.counted(result.runs, "run")
+        if result.complete
+        else f"{result.runs:,} of {scenario.runs:,} runs"
+    )
+    return f"{scenario.rules.title}: {runs}, seed {scenario.seed}."
+
+
+def measure_spans(result: Result) -> list[Mark]:
+    """A strip along the top for each measure, and shading where a lockdown holds in most runs."""
+    scenario = result.scenario
+    marks: list[Mark] = []
+    for row, (measure, strength) in enumerate(zip(scenario.active_measures, result.strength.T, strict=True)):
+        if measure.trigger:
+            active = strength >= min(0.5, strength.max() / 2) if scenario.rules.random else strength > 0
+            edges = np.flatnonzero(np.diff(active & (strength > 0), prepend=False, append=False))
+            stretches = (edges.reshape(-1, 2) * scenario.step_days).tolist()
+        else:
+            stretches = [[measure.start_day, measure.end_day or np.inf]]
+        shaded = measure.lockdown and bool((measure.contact_factors(scenario.names) < 1).any())
+        text = measure.name + (" (typical runs)" if measure.trigger and scenario.rules.random else "")
+        marks += [
+            Span(start, end, text if number == 0 else "", row, shaded, colour="accent", fits=False)
+            for number, (start, end) in enumerate(stretches)
+        ]
+    return marks
+
+
+def group_axis(scenario: Scenario, with_total: bool = False) -> Axis:
+    names = [row_names(scenario)[row] for row in shown_rows(scenario)] if with_total else scenario.names
+    return Axis(categories=tuple(names), low=-0.6, high=len(names) - 0.4)
+
+
+def bars_side_by_side(series: list[tuple[str, Colour, Array]]) -> list[Mark]:
+    """For each category, a bar from each (label, colour, heights)."""
+    width = 0.8 / len(series)
+    marks: list[Mark] = []
+    for number, (label, colour, heights) in enumerate(series):
+        left = np.arange(len(heights)) - 0.4 + number * width
+        marks.append(Bars(left, left + width * 0.94, heights, colour=colour, label=label, name=label))
+    return marks

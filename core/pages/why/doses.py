@@ -1,0 +1,76 @@
+"""Who should get the doses."""
+
+from dataclasses import dataclass, field
+
+from core import wording
+from core.analysis.doses import GOALS, DosePlanner, Split
+from core.arrays import ratio
+from core.files.table import Cell, Table, people_cell
+from core.pages import common
+from core.pages.figure import Axis, Figure, Panel
+from core.pages.page import Page
+from core.pages.why.question import Question
+from core.scenario import Scenario
+
+
+@dataclass(frozen=True, eq=False)
+class DosePage(Page):
+    splits: dict[str, Split] = field(default_factory=dict)  # by goal, ready to be applied
+
+
+def default_doses(scenario: Scenario) -> int:
+    return round(float(f"{scenario.column('size').sum() / 10:.2g}"))
+
+
+def doses_page(question: Question) -> DosePage:
+    overview, scenario, options = question.overview(), question.scenario, question.options
+    doses = default_doses(scenario) if options.doses is None else options.doses
+    planner = DosePlanner(overview.snapshot, doses, options.efficacy, question.job)
+    goals = [goal for goal in GOALS if goal != "deaths" or overview.snapshot.fatality.any()]
+    best = {}
+    for done, goal in enumerate(goals):
+        question.job.progress(done, len(goals), "searches")
+        best[goal] = planner.best(goal)
+    even, goal = planner.even(), options.goal if options.goal in best else goals[0]
+    splits = {"Even split": even} | {GOALS[key]: split for key, split in best.items()}
+    bars = [
+        (name, "muted" if n == 0 else (n - 1) / 2.5, ratio(split.doses, scenario.susceptible))
+        for n, (name, split) in enumerate(splits.items())
+    ]
+    y = Axis("Share of the susceptible given a dose", percent=True, low=0)
+    panel = Panel(tuple(common.bars_side_by_side(bars)), common.group_axis(scenario), y)  # type: ignore[arg-type]
+    rows = [
+        [
+            name,
+            people_cell(s.deaths),
+            people_cell(s.infections),
+            Cell(s.r, wording.near_one(s.r)),
+            *map(people_cell, s.doses),
+        ]
+        for name, s in {"No doses": planner.outcome(0 * even.doses), **splits}.items()
+    ]
+    table = Table(
+        "Doses", ("Split", "Deaths", "Infections", "R", *(f"Doses for {n}" for n in scenario.names)), rows
+    )
+    note = f"Doses are given before the epidemic. Each split is the best of many searches. {question.assumption(overview)}"
+    sentences = [_advice(scenario, planner.doses, goal, best[goal], even)]
+    if planner.doses < doses:
+        sentences.append(f"Only {wording.people(planner.doses)} people can take a dose; the rest go unused.")
+    return DosePage(
+        Figure("Who should get the doses", (panel,), footnote=note), tuple(sentences), (table,), best
+    )
+
+
+def _advice(scenario: Scenario, doses: float, goal: str, best: Split, even: Split) -> str:
+    show = wording.near_one if goal == "r" else wording.roughly
+    ours, theirs = show(getattr(best, goal)), show(getattr(even, goal))
+    unit = "R" if goal == "r" else goal
+    if ours == theirs:
+        return f"For {wording.people(doses)} doses, no split does noticeably better than an even one: {unit} {theirs}."
+    shares = [
+        f"{wording.roughly(best.doses[i])} to {scenario.names[i]}"
+        for i in (-best.doses).argsort()
+        if best.doses[i] >= 0.5
+    ]
+    aim = GOALS[goal][0].lower() + GOALS[goal][1:]
+    return f"For the {aim}, give {wording.listed(shares)}. That brings {unit} to {ours}, against {theirs} with an even split."

@@ -1,0 +1,136 @@
+"""Why R0 is not the average: cases are not a fair sample of people."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from core import wording
+from core.analysis.growth import mix_over_time
+from core.analysis.overview import Overview, side_of_one
+from core.arrays import ratio
+from core.files.table import Cell, Table, share_cell
+from core.pages.figure import Axis, Figure, Line, Mark, Network, Panel
+from core.pages.page import Caution, Page
+from core.pages.why.question import Question
+
+_MOST_DRAWN = 8
+_MOST_TERMS = 4
+_LONGEST = 200
+
+
+def drivers_page(question: Question) -> Page:
+    overview = question.overview()
+    scenario, snapshot, mix = overview.scenario, overview.snapshot, overview.case_mix.shares
+    drawn = np.sort(np.argsort(-mix, kind="stable")[:_MOST_DRAWN])
+    totals = snapshot.per_case.sum(axis=1)
+    network = Network(
+        tuple(drawn.tolist()),
+        tuple(scenario.names[index] for index in drawn),
+        tuple(f"{wording.roughly(snapshot.size[index])} people" for index in drawn),
+        snapshot.size[drawn],
+        snapshot.per_case[np.ix_(drawn, drawn)],
+        name="Infections per case",
+    )
+    note = f"The {_MOST_DRAWN} groups with the most cases are drawn. " if len(drawn) < len(mix) else ""
+    panels = (Panel((network,), title="How many one case infects"), _settling(overview, drawn.tolist()))
+    caused = ratio(mix * totals, mix @ totals)
+    rows = [
+        [
+            name,
+            share_cell(snapshot.shares[i]),
+            share_cell(mix[i]),
+            Cell(totals[i], wording.number(totals[i])),
+            share_cell(caused[i]),
+        ]
+        for i, name in enumerate(scenario.names)
+    ]
+    header = ("Group", "Share of people", "Share of cases", "Each case infects", "Share of infections caused")
+    figure = Figure("Who drives the epidemic", panels, footnote=note + question.assumption(overview))
+    return Page(figure, tuple(_sentences(overview)), (Table("Who drives it", header, rows),))
+
+
+def _settling(overview: Overview, drawn: list[int]) -> Panel:
+    scenario, snapshot, limit = overview.scenario, overview.snapshot, overview.infectious_mix
+    start = scenario.column("infected") if scenario.column("infected").any() else snapshot.size
+    mixes = mix_over_time(snapshot, start, _LONGEST)
+    unsettled = np.flatnonzero((np.abs(mixes - limit) > 0.01 * np.maximum(limit, 0.01)).any(axis=1))
+    last = int(np.max(unsettled, initial=0))
+    steps = np.arange(40 if last == _LONGEST - 1 else min(max(10, round(1.5 * last)), _LONGEST))
+    ends = steps[[0, -1]]
+    marks: list[Mark] = []
+    for index in drawn:
+        name = scenario.names[index]
+        marks += [
+            Line(ends, np.full(2, snapshot.shares[index]), "dotted", 1.5, colour=index),
+            Line(ends, np.full(2, limit[index]), "dashed", 1.0, colour=index),
+            Line(steps, mixes[steps, index], width=2.5, colour=index, label=name, name=name),
+        ]
+    marks += [
+        Line(ends[:0], ends[:0], "dashed", 1.0, colour="muted", label="Where it settles"),
+        Line(ends[:0], ends[:0], "dotted", 1.5, colour="muted", label="Share of people"),
+    ]
+    shares = snapshot.shares[drawn]
+    log = bool((shares > 0).any() and shares[shares > 0].min() < 0.03)
+    y = Axis(
+        "Share of the cases",
+        log=log,
+        percent=True,
+        low=shares[shares > 0].min() / 3 if log else 0,
+        high=1.3 if log else None,
+    )
+    x = Axis(
+        "Generation" if scenario.rules.clock == "generation" else "Day",
+        low=0,
+        high=float(steps[-1]),
+        whole=True,
+    )
+    return Panel(tuple(marks), x, y, "Who the cases are, while few are immune")
+
+
+def _weighted_sum(weights: np.ndarray, totals: np.ndarray) -> str:
+    if np.count_nonzero(weights) > _MOST_TERMS:
+        return ""
+    terms = [f"{wording.percent(w)} × {wording.number(t)}" for w, t in zip(weights, totals, strict=True) if w]
+    return f" ({' + '.join(terms)})" if len(terms) > 1 else ""
+
+
+def _sentences(overview: Overview) -> Iterator[str]:
+    snapshot, names, mix = overview.snapshot, overview.scenario.names, overview.case_mix
+    r0, naive = wording.near_one(overview.r0), wording.near_one(overview.naive_r)
+    totals = snapshot.per_case.sum(axis=1)
+    if overview.r0 == 0:
+        yield "No chain of infection ever returns to a group it has left, so every outbreak stops: R0 is 0."
+        return
+    if snapshot.present.sum() == 1:
+        yield f"With one group there is nothing to average: each case infects {r0} people, and that is R0."
+        return
+    yield f"Pick a person at random, and they would infect {naive} others{_weighted_sum(snapshot.shares, totals)}. That is the naive average."
+    if np.allclose(mix.shares, snapshot.shares, rtol=0.005, atol=0):
+        yield f"Here the cases are a fair sample of the people, so the average is right: R0 is {r0}."
+        return
+    top = int(
+        np.argmax(
+            (mix.shares - snapshot.shares) * totals
+            if overview.r0 >= overview.naive_r
+            else mix.shares - snapshot.shares
+        )
+    )
+    yield (
+        f"But cases are not picked at random. {names[top]} holds {wording.percent(snapshot.shares[top])} of the people "
+        f"and soon {wording.percent(mix.shares[top])} of the cases, and each of those infects {wording.number(totals[top])}."
+    )
+    verdict = {1: "grows", 0: "neither grows nor shrinks", -1: "shrinks"}[side_of_one(overview.r0)]
+    sentence = f"Pick a case at random, and they infect {r0}{_weighted_sum(mix.shares, totals)}. That is R0, so the epidemic {verdict}"
+    yield (
+        Caution(f"{sentence}, though the average says otherwise.")
+        if overview.naive_misleads
+        else f"{sentence}."
+    )
+    if not mix.unique:
+        yield "Separate sets of groups grow equally fast, so this mix is not the only one: the first cases decide."
+    if not mix.settles and overview.scenario.rules.clock == "generation":
+        yield "The groups take turns from one generation to the next, so the mix swings around these shares for good."
+    if overview.reached.any() and not overview.reached[mix.shares > 0].all():
+        yield Caution(
+            "The first cases cannot reach all of these groups, so this outbreak settles on another mix."
+        )

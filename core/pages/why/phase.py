@@ -1,0 +1,104 @@
+"""The phase portrait: every epidemic of one evenly mixed group with this R0, at a glance."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from core import wording
+from core.analysis import one_group
+from core.analysis.overview import side_of_one
+from core.arrays import ratio
+from core.pages.figure import Arrows, Axis, Figure, Line, Mark, Panel, Points, Rule
+from core.pages.page import Page
+from core.pages.why.question import Question
+
+
+def phase_page(question: Question) -> Page:
+    overview, scenario = question.overview(), question.scenario
+    r0, people = overview.r0, scenario.column("size").sum()
+    start = (
+        float(ratio(scenario.susceptible.sum(), people)),
+        float(ratio(scenario.column("infected").sum(), people)),
+    )
+    own = _own_path(question)
+    highest = max([one_group.peak(r0, *start), *(float(line.y.max()) for line in own)])
+    top = min(1.0, max(0.05, 2 * highest if side_of_one(r0) > 0 else 0.5))
+    x, y = (
+        values.ravel()
+        for values in np.meshgrid(np.linspace(0.025, 0.975, 20), np.linspace(0.04, 0.96, 12) * top)
+    )
+    x, y = x[x + y <= 1], y[x + y <= 1]
+    rest = np.linspace(0, 1, 26)
+    stable = r0 * rest <= 1
+    marks: list[Mark] = [
+        Arrows(x, y, *one_group.direction(r0, x, y), colour="muted", opacity=0.7),
+        Line(np.array([0.0, 1.0]), np.array([1.0, 0.0]), width=1.0, colour="muted", fits=False),
+        Points(rest[stable], 0 * rest[stable], size=8, colour="good", label="At rest, and safe (stable)"),
+    ]
+    if side_of_one(r0) > 0:
+        marks += [
+            Points(
+                rest[~stable],
+                0 * rest[~stable],
+                "ring",
+                8,
+                colour="alert",
+                label="At rest until a case arrives (unstable)",
+            ),
+            Rule(1 / r0, vertical=True, text=f"1/R0 = {wording.percent(1 / r0)}", colour="alert"),
+        ]
+    marks.append(
+        Line(
+            *one_group.path(r0, *start),
+            width=2.5,
+            colour="accent",
+            label="One evenly mixed group",
+            name="One evenly mixed group",
+        )
+    )
+    marks += own
+    for number, (susceptible, infectious) in enumerate(question.options.starts, 1):
+        marks += [
+            Line(*one_group.path(r0, susceptible, infectious), width=1.5, name=f"Path {number}"),
+            Points(np.array([susceptible]), np.array([infectious])),
+        ]
+    panel = Panel(
+        tuple(marks),
+        Axis("Share still susceptible", percent=True, low=-0.02, high=1.02),
+        Axis("Share infectious", percent=True, low=-0.03 * top, high=top),
+    )
+    note = f"The arrows are those of one evenly mixed group with R0 {wording.near_one(r0)}. {question.assumption(overview)}"
+    return Page(
+        Figure("Phase portrait", (panel,), footnote=note), tuple(_sentences(r0, question.options.starts))
+    )
+
+
+def _own_path(question: Question) -> list[Line]:
+    scenario = question.scenario
+    textbook = len(scenario.groups) == 1 and scenario.model == "continuous" and not scenario.active_measures
+    if not scenario.rules.immunity or (textbook and not scenario.latent_days):
+        return []
+    course, people = question.course(), scenario.column("size").sum()
+    x, y = (ratio(course.series[key].sum(axis=1), people) for key in ("susceptible", "infectious"))
+    return [Line(x, y, "dashed", 1.5, label="This scenario, all groups", name="This scenario")]
+
+
+def _sentences(r0: float, starts: tuple[tuple[float, float], ...]) -> Iterator[str]:
+    if side_of_one(r0) > 0:
+        yield (
+            f"An epidemic follows the arrows from right to left. It climbs while more than {wording.percent(1 / r0)} "
+            "are susceptible, peaks on that line, and falls beyond it."
+        )
+        yield (
+            f"From a single case with nobody immune, {wording.percent(one_group.peak(r0))} are infectious at the peak. "
+            "They go on infecting others, so the epidemic overshoots the line before it comes to rest."
+        )
+    else:
+        yield f"With R0 {wording.near_one(r0)}, no arrow points up: wherever an outbreak starts, it can only fall."
+    if starts:
+        susceptible, infectious = starts[-1]
+        left = one_group.path(r0, susceptible, infectious)[0][-1]
+        yield (
+            f"Your last path starts with {wording.percent(susceptible, 2)} susceptible and {wording.percent(infectious, 2)} "
+            f"infectious, and ends with {wording.percent(left, 2)} still susceptible."
+        )

@@ -1,0 +1,43 @@
+"""What a topic of the Why view is given."""
+
+from dataclasses import dataclass, field
+
+from core import wording
+from core.analysis.overview import Overview
+from core.engine.result import Result
+from core.engine.simulate import simulate, without_chance
+from core.job import Job, Subjob
+from core.pages.common import when
+from core.scenario import Scenario
+
+
+@dataclass(frozen=True)
+class WhyOptions:
+    day: int = 0  # the measures in force on this day apply
+    pair: tuple[int, int] = (0, 1)  # the two groups of the path
+    starts: tuple[tuple[float, float], ...] = ()  # of paths in the phase portrait
+    doses: int | None = None  # by default, enough for a tenth of everyone
+    efficacy: float = 0.9
+    goal: str = "deaths"
+    effect_on: str = "deaths"  # or "r0"
+
+
+@dataclass(frozen=True, eq=False)
+class Question:
+    scenario: Scenario
+    options: WhyOptions = field(default_factory=WhyOptions)
+    job: Job = field(default_factory=Job)
+
+    def overview(self) -> Overview:
+        return Overview.of(self.scenario, self.options.day)
+
+    def course(self) -> Result:
+        """The epidemic without chance."""
+        return simulate(without_chance(self.scenario), Subjob(self.job))
+
+    def assumption(self, overview: Overview) -> str:
+        """What theory takes for granted about the measures, as a footnote."""
+        if not self.scenario.active_measures:
+            return ""
+        in_force = wording.listed(overview.snapshot.in_force) or "none"
+        return f"As if the scheduled measures of {when(self.scenario, self.options.day)} ({in_force}) held for good."

@@ -1,0 +1,129 @@
+"""How far the epidemic goes, and how much immunity would stop it."""
+
+import numpy as np
+
+from core import wording
+from core.analysis.herd import herd_immunity
+from core.arrays import Array, ratio, with_total
+from core.files.table import Cell, Table, people_cell, share_cell
+from core.pages import common
+from core.pages.figure import Axis, Bars, Figure, Mark, Panel, Rule
+from core.pages.page import Caution, Page
+from core.pages.why.question import Question
+
+
+def final_size_page(question: Question) -> Page:
+    overview, scenario = question.overview(), question.scenario
+    names, rows = common.row_names(scenario), common.shown_rows(scenario)
+    shares = np.append(overview.final_shares, overview.final_overall)
+    infected, deaths = with_total(overview.final_size), with_total(overview.final_deaths)
+    one_group = overview.one_group_overall
+    marks: list[Mark] = [
+        Bars(
+            np.array([row - 0.35]),
+            np.array([row + 0.35]),
+            shares[[row]],
+            colour=row if row < len(scenario.groups) else "muted",
+            name="Infected",
+        )
+        for row in rows
+    ]
+    marks.append(
+        Rule(one_group, text=f"one evenly mixed group with the same R0: {wording.percent(one_group)}")
+    )
+    panel = Panel(
+        tuple(marks),
+        common.group_axis(scenario, True),
+        Axis("Share infected in the end", percent=True, low=0),
+    )
+    dying_out = [*map(share_cell, overview.dying_out), Cell(None, "")]
+    table = Table(
+        "Final size",
+        ("Group", "Infected", "Share of group", "Deaths", "One case here fizzles out"),
+        [
+            [names[r], people_cell(infected[r]), share_cell(shares[r]), people_cell(deaths[r]), dying_out[r]]
+            for r in rows
+        ],
+    )
+    sentences = [
+        f"Left to run its course, the epidemic infects {wording.percent(overview.final_overall)} of everyone."
+    ]
+    if len(scenario.groups) > 1:
+        sentences[0] += f" One evenly mixed group with the same R0 would reach {wording.percent(one_group)}."
+    if deaths[-1] > 0:
+        fair = float(overview.snapshot.shares @ overview.snapshot.fatality)
+        sentences.append(f"Of those infected, {wording.percent(overview.deaths_per_infection)} die.")
+        if wording.percent(fair) != wording.percent(overview.deaths_per_infection):
+            sentences[-1] += (
+                f" If the infected were a fair sample of the people, {wording.percent(fair)} would."
+            )
+    if infected[-1] > 0 and overview.dying_out.min() < 1:
+        chance = overview.chance_of_fizzling
+        odds = wording.percent(chance, 2) if chance >= 1e-4 else "below 0.01%"
+        cases = wording.counted(scenario.column("infected").sum(), "first case")
+        sentences.append(
+            f"With chance at play, the odds that the {cases} fizzle out early are {odds}.".replace(
+                "the 1 first case fizzle", "the first case fizzles"
+            )
+        )
+    note = f"From the final-size equation; day-by-day models overshoot it a little. {question.assumption(overview)}"
+    return Page(Figure("Final size", (panel,), footnote=note), tuple(sentences), (table,))
+
+
+def herd_page(question: Question) -> Page:
+    overview, scenario = question.overview(), question.scenario
+    herd = herd_immunity(overview.snapshot.per_case, overview.snapshot.size, question.job)
+    if not herd.uniform:
+        return Page(
+            sentences=(
+                f"R0 is {wording.near_one(overview.r0)}, so no epidemic can grow even with nobody immune.",
+            )
+        )
+    names, rows = common.row_names(scenario), common.shown_rows(scenario)
+    ways: dict[str, Array] = {
+        "Spread evenly": np.append(herd.uniform * overview.snapshot.present, herd.uniform),
+        "Gained by infection": np.append(herd.by_infection_by_group, herd.by_infection),
+        "Best placed" if herd.least_is_exact else "Best placement found": np.append(
+            herd.least_by_group, herd.least
+        ),
+    }
+    marks = common.bars_side_by_side(
+        [(way, n / 2.5, shares[rows]) for n, (way, shares) in enumerate(ways.items())]
+    )
+    panel = Panel(
+        tuple(marks),
+        common.group_axis(scenario, True),
+        Axis("Share that must be immune", percent=True, low=0),
+    )
+    table = Table(
+        "Herd immunity",
+        ("Group", *ways),
+        [[names[r], *(share_cell(s[r]) for s in ways.values())] for r in rows],
+    )
+    sentences = [
+        f"If immunity is spread evenly, {wording.percent(herd.uniform)} of everyone must be immune to bring R down to 1."
+    ]
+    if herd.least < herd.uniform - 5e-4:
+        order = np.argsort(-herd.least_by_group * overview.snapshot.size)
+        who = [
+            f"{wording.percent(herd.least_by_group[i])} of {names[i]}"
+            for i in order
+            if herd.least_by_group[i] > 1e-6
+        ]
+        search = (
+            ""
+            if herd.least_is_exact
+            else " That is the best of many searches, and not proven to be the least."
+        )
+        sentences += [
+            f"Infection picks its own targets. An epidemic damped just enough gets there at {wording.percent(herd.by_infection)}.",
+            f"Placed where it counts most, {wording.percent(herd.least)} is enough: {wording.listed(who)}.{search}",
+        ]
+    elif len(scenario.groups) > 1:
+        sentences.append("No group matters more than another here, so placing the immunity gains nothing.")
+    if (immune := float(ratio(scenario.column("immune").sum(), overview.snapshot.size.sum()))) > 0:
+        sentence = f"At the start {wording.percent(immune)} are immune, which leaves R at {wording.near_one(overview.effective_r)}."
+        sentences.append(Caution(sentence) if overview.effective_r > 1 else sentence)
+    return Page(
+        Figure("Herd immunity", (panel,), footnote=question.assumption(overview)), tuple(sentences), (table,)
+    )

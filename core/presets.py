@@ -1,0 +1,68 @@
+"""The scenarios that ship with the program. To add one, write its file and list it here."""
+
+from functools import cache
+from pathlib import Path
+
+from core.errors import unknown
+from core.files.scenario_file import SUFFIX, load_scenario
+from core.scenario import Scenario
+from resources import RESOURCES
+
+DEFAULT = "standard"
+GALLERY = {
+    "Can shielding the vulnerable backfire?": (
+        "standard",
+        "evenly-mixed",
+        "watertight",
+        "visit-granny",
+        "critical",
+        "subcritical",
+    ),
+    "Can an average hide an epidemic?": ("cashiers", "cashiers-40", "two-communities"),
+    "What if only some people keep their distance?": (
+        "over-70",
+        "rule-breakers",
+        "rule-breakers-mixing",
+        "sociability",
+    ),
+    "When does an epidemic turn?": ("classic-sir", "vaccination"),
+    "What does a policy change over time?": ("france-lockdown", "over-70-testing", "second-wave"),
+}
+PRESETS = tuple(preset for presets in GALLERY.values() for preset in presets)
+#: Scenarios with a saved sweep that redraws a figure of Balkema (2020).
+READY_SWEEPS = (
+    "figure-2-left",
+    "figure-2-right",
+    "figure-3-left",
+    "figure-3-right",
+    "figure-4",
+    "figure-6",
+    "closing-table",
+)
+
+
+@cache
+def load_preset(preset: str) -> Scenario:
+    if not is_preset(preset):
+        raise unknown("preset", preset, PRESETS + READY_SWEEPS)
+    return load_scenario(RESOURCES / ("presets" if preset in PRESETS else "sweeps") / f"{preset}{SUFFIX}")
+
+
+def is_preset(name: str) -> bool:
+    return name in PRESETS or name in READY_SWEEPS
+
+
+def names_a_file(name: str) -> bool:
+    """Whether SCENARIO on the command line is meant as a file. One that exists wins over a preset."""
+    try:
+        return Path(name).is_file() or Path(name).name != name or "." in name
+    except OSError:
+        return True
+
+
+def find_scenario(name: str) -> Scenario:
+    if names_a_file(name):
+        return load_scenario(name)
+    if not is_preset(name):
+        raise unknown("file or preset", name, PRESETS + READY_SWEEPS)
+    return load_preset(name)

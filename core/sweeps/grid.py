@@ -1,0 +1,119 @@
+"""The points of a sweep, in order: the last axis changes fastest."""
+
+from itertools import product
+
+from core import wording
+from core.edits.matrix import largest_cell, tidy
+from core.errors import InputError
+from core.scenario import Scenario
+from core.sweeps.spec import Axis, Sweep
+from core.sweeps.targets import Target, with_values
+
+
+class Grid:
+    def __init__(self, scenario: Scenario, sweep: Sweep) -> None:
+        self.scenario, self.sweep = scenario.inputs, sweep
+        self.targets = [Target.parse(axis.target, scenario) for axis in sweep.axes]
+        if len(set(self.targets)) < len(self.targets):
+            raise InputError(f"The sweep varies {self.targets[0]} twice.")
+        self.ticks = [
+            tuple(
+                float(round(v)) if target.setting.whole and not axis.is_scaled else v for v in axis.points()
+            )
+            for axis, target in zip(sweep.axes, self.targets, strict=True)
+        ]
+        self.points = list(product(*self.ticks))
+        self.shape = tuple(len(ticks) for ticks in self.ticks)
+
+    def values_at(self, point: int) -> dict[Target, float]:
+        """What the targets are set to, which differs from the point's place on an axis that is scaled."""
+        place = self.points[point]
+        values = {}
+        for number, (axis, target) in enumerate(zip(self.sweep.axes, self.targets, strict=True)):
+            value = place[number]
+            if axis.is_scaled:
+                value = tidy(value * self._scale(number, place))
+            values[target] = float(round(value)) if target.setting.whole else value
+        return values
+
+    def applied_to(self, scenario: Scenario, point: int) -> Scenario:
+        """Raises InputError, with the reason, for an impossible point."""
+        return with_values(scenario, self.values_at(point), self.sweep.keep_row_totals)
+
+    def scenario_at(self, point: int) -> Scenario:
+        return self.applied_to(self.scenario, point)
+
+    def place_of(self, scenario: Scenario) -> tuple[float, ...] | None:
+        """Where a scenario lies on the axes, if its targets have values."""
+        values = [value for target in self.targets if (value := target.value(scenario)) is not None]
+        if len(values) < len(self.targets):
+            return None
+        scales = [self._scale(number, tuple(values)) for number in range(len(values))]
+        return tuple(v / scale for v, scale in zip(values, scales, strict=True)) if all(scales) else None
+
+    def holds_same_points(self, scenario: Scenario) -> bool:
+        """Whether `scenario` differs from the grid's only in what the sweep sets anyway."""
+        if scenario.inputs == self.scenario:
+            return True
+        try:
+            values = {
+                t: v
+                for t in self.targets
+                if (v := Target.parse(str(t), scenario).value(scenario)) is not None
+            }
+            moved = with_values(self.scenario, values, self.sweep.keep_row_totals)
+        except InputError:
+            return False
+        # Scaling and proportional compensation forget the matrix once they pass through zero.
+        alike = ((moved.matrix > 0) >= (self.scenario.matrix > 0)).all() or all(
+            t.key != "r0" and len(set(t.groups)) == len(t.groups) for t in self.targets
+        )
+        return bool(alike and moved == scenario.inputs)
+
+    def axis_label(self, number: int) -> str:
+        axis, label = self.sweep.axes[number], self.targets[number].label(self.scenario)
+        if not axis.is_scaled:
+            return label
+        scale = wording.number(axis.scale)
+        if axis.scale_by_other and len(self.targets) == 2:
+            other = self.targets[1 - number].label(self.scenario).rsplit(":", 1)[0]
+            scale = f"({scale} + {wording.number(axis.scale_by_other)} × {other})"
+        return f"t, where {label.rsplit(':', 1)[0]} = {scale} × t"
+
+    def _scale(self, number: int, place: tuple[float, ...]) -> float:
+        axis = self.sweep.axes[number]
+        return axis.scale + axis.scale_by_other * (place[1 - number] if len(place) == 2 else 0.0)
+
+
+def suggested_axis(scenario: Scenario, target: Target, keep_row_totals: bool, count: int) -> Axis:
+    """A range around the present value that is worth a look."""
+    value, setting = target.value(scenario) or 0.0, target.setting
+    first, last = setting.low, min(float(f"{2 * value:.2g}") or 1.0, setting.high)
+    if target.key == "per_case":
+        row, column = target.groups
+        last = largest_cell(scenario, row, column, True) if keep_row_totals else max(last, 1.0)
+    elif target.key == "contacts":
+        last = max(last, 1.0)
+    elif target.key == "size":
+        first = float(f"{value / 5:.1g}")
+    elif target.key == "immune":
+        group = scenario.groups[target.groups[0]]
+        last = group.size - group.infected
+    elif target.key.endswith("_days"):
+        first, last = (1.0 if first else 0.0), max(last, 10.0)
+    elif "_day" in target.key and target.measure is not None and target.key != "doses_per_day":
+        measure = scenario.measures[target.measure]
+        first = measure.start_day + 1 if target.key == "end_day" else 0
+        last = max(last, first + 120)
+        if target.key == "start_day" and measure.end_day is not None:
+            last = measure.end_day - 1
+    if setting.whole:
+        count = int(min(count, abs(last - first) + 1))
+    return Axis(target=str(target), first=first, last=last, count=count)
+
+
+def suggested_sweep(scenario: Scenario, target: Target | None = None, keep_row_totals: bool = False) -> Sweep:
+    target = target or (Target("per_case", (1, 0)) if len(scenario.groups) > 1 else Target("r0"))
+    axis = suggested_axis(scenario, target, keep_row_totals, 41)
+    show = "deaths" if scenario.column("fatality").any() else "infections"
+    return Sweep(axes=(axis,), keep_row_totals=keep_row_totals, show=show)

@@ -1,0 +1,129 @@
+"""Run a sweep: every point without chance at once, then rounds of random runs over all the points."""
+
+import time
+from collections.abc import Iterator
+from contextlib import closing
+from dataclasses import replace
+
+import numpy as np
+
+from core.analysis.approximations import approximate_deaths
+from core.analysis.snapshot import simulated_factor
+from core.analysis.spectrum import radii
+from core.arrays import Array
+from core.engine.batch import Batch
+from core.engine.parameters import Parameters
+from core.engine.policy import Policy
+from core.engine.simulate import simulate_together, without_chance
+from core.engine.threads import in_order
+from core.errors import InputError
+from core.job import Job
+from core.scenario import Scenario
+from core.sweeps.grid import Grid
+from core.sweeps.result import SweepResult, needs_runs, readings
+from core.sweeps.spec import Sweep
+
+MOST_PATHS = 24
+_CELLS_PER_CHUNK = 1_000_000
+_PAUSE_SECONDS = 0.3
+#: For each reading: the mean over a batch of runs, and the sum of squared deviations from it.
+Moments = dict[str, tuple[Array, Array]]
+
+
+def run_sweep(
+    scenario: Scenario, sweep: Sweep | None = None, job: Job | None = None, *, threads: int | None = None
+) -> SweepResult:
+    """Sweep as given, or as saved in the scenario. Partial results go to `job.publish`."""
+    job, sweep = job or Job(), sweep or scenario.sweep
+    if sweep is None:
+        raise InputError("The scenario has no saved sweep, so say what to vary.")
+    if sweep.show == "approximations":
+        scenario = replace(scenario, model="reed-frost")
+    if sweep.show == "paths" and (sweep.size > MOST_PATHS or len(scenario.groups) < 2):
+        raise InputError(f"Paths need two groups or more, and at most {MOST_PATHS} points.")
+    result = _without_chance(Grid(scenario, sweep), job)
+    if not needs_runs(result.grid):
+        return result
+    job.publish(result)
+    return _refined(result, job, threads)
+
+
+def _without_chance(grid: Grid, job: Job) -> SweepResult:
+    base = without_chance(grid.scenario)
+    count, groups = len(grid.points), len(base.groups)
+    rows = {"infections": groups + 1, "deaths": groups + 1, "peak": 1, "hospital": 1, "going": 1}
+    average = {key: np.full((height, count), np.nan) for key, height in rows.items()}
+    error = {key: np.zeros_like(values) for key, values in average.items()}
+    result = SweepResult(grid, {}, np.full(count, np.nan), average, average, error, np.zeros(count, int))
+    chunk = max(1, min(2000, _CELLS_PER_CHUNK // groups**2 // (len(base.measures) + 1)))
+    for first in range(0, count, chunk):
+        scenarios = {}
+        for point in range(first, min(first + chunk, count)):
+            job.check()
+            try:
+                scenarios[point] = grid.applied_to(base, point)
+            except InputError as reason:
+                result.gaps[point] = str(reason)
+        if scenarios:
+            _fill(result, list(scenarios), list(scenarios.values()), job)
+        job.progress(min(first + chunk, count), count, "points")
+    return result
+
+
+def _fill(result: SweepResult, points: list[int], scenarios: list[Scenario], job: Job) -> None:
+    parameters = Parameters.of(scenarios)
+    factor = simulated_factor(scenarios[0], parameters, Policy(parameters, len(points)).on_day(0))
+    result.r0[points] = radii(np.moveaxis(parameters.per_case * factor, -1, 0))
+    for key, values in readings(Batch(scenarios[0].rules, parameters, len(points)).run(job)).items():
+        result.average[key][:, points] = values
+    if result.grid.sweep.show == "paths":
+        for point, path in zip(points, simulate_together(scenarios, job), strict=True):
+            result.paths[point] = path.series["infectious"]
+    if result.grid.sweep.show == "approximations":
+        for method, deaths in approximate_deaths(scenarios, job).items():
+            result.methods.setdefault(method, np.full(len(result.r0), np.nan))[points] = deaths.sum(axis=0)
+
+
+def _rounds(runs: int, groups: int) -> Iterator[int]:
+    """A small round for early error bars, then rounds large enough to hide Python's overhead."""
+    size, largest = max(8, 1000 // max(groups, 2)), max(50, 20_000 // groups)
+    while runs:
+        yield (size := min(size, runs))
+        runs, size = runs - size, largest
+
+
+def _refined(start: SweepResult, job: Job, threads: int | None) -> SweepResult:
+    grid, scenario = start.grid, start.grid.scenario
+    points = np.flatnonzero(start.possible).tolist()
+    runs = np.zeros_like(start.runs)
+    mean = {key: values.copy() for key, values in start.average.items()}
+    squares = {key: np.zeros_like(values) for key, values in mean.items()}
+
+    def play(task: tuple[int, int, int], part: Job) -> tuple[int, int, Moments]:
+        number, size, point = task
+        seed = np.random.SeedSequence(scenario.seed, spawn_key=(number, point))
+        outcomes = Batch(scenario.rules, Parameters.of([grid.scenario_at(point)]), size, seed).run(part)
+        return point, size, {k: (v.mean(axis=1), v.var(axis=1) * size) for k, v in readings(outcomes).items()}
+
+    def so_far() -> SweepResult:
+        error = {key: np.sqrt(values / np.maximum(runs * (runs - 1), 1)) for key, values in squares.items()}
+        return replace(start, mean={k: v.copy() for k, v in mean.items()}, error=error, runs=runs.copy())
+
+    rounds = enumerate(_rounds(scenario.runs, len(scenario.groups)))
+    tasks = ((number, size, point) for number, size in rounds for point in points)
+    done, next_picture = 0, time.monotonic() + _PAUSE_SECONDS
+    with closing(in_order(play, tasks, job, threads)) as finished:
+        for point, size, moments in finished:
+            before = runs[point]
+            runs[point] += size
+            for key, (batch_mean, batch_squares) in moments.items():
+                # Chan's update, which does not cancel as a sum of squares would.
+                shift = batch_mean - mean[key][:, point]
+                mean[key][:, point] = batch_mean - shift * (before / runs[point])
+                squares[key][:, point] += batch_squares + (shift * (before * size / runs[point]) ** 0.5) ** 2
+            done += size
+            job.progress(done, scenario.runs * len(points), "runs")
+            if job.wants_partial_results and time.monotonic() >= next_picture:
+                job.publish(so_far())
+                next_picture = time.monotonic() + _PAUSE_SECONDS
+    return so_far()

@@ -1,0 +1,103 @@
+"""Arguments in; the window, or a command without one, out."""
+
+import argparse
+import os
+import sys
+from collections.abc import Sequence
+from contextlib import suppress
+from importlib import import_module
+
+COMMANDS = {
+    "presets": "core.commands.presets",
+    "run": "core.commands.run",
+    "analyse": "core.commands.analyse",
+    "sweep": "core.commands.sweep",
+    "read": "core.commands.read",
+    "new": "core.commands.new",
+    "figure": "gui.commands.figure",
+    "report": "gui.commands.report",
+    "validate": "core.commands.validate",
+}
+_SUMMARY = """commands (each takes --help):
+  presets   list the presets
+  run       simulate a scenario
+  analyse   R0, growth, final size, herd immunity and more
+  sweep     vary one or two numbers
+  read      show what the importer sees in a file
+  new       make a scenario from contact data
+  figure    export a figure
+  report    export the PDF report
+  validate  compare published values with computed ones"""
+
+
+def prepare_process() -> None:
+    """Must come before numpy is imported."""
+    # The matrices are small, and BLAS threads would only compete with our own.
+    for name in ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"):
+        os.environ.setdefault(name, "1")
+    for name in ("stdout", "stderr"):
+        stream = getattr(sys, name)
+        if stream is None:  # in a windowed build on Windows
+            setattr(sys, name, open(os.devnull, "w", encoding="utf-8"))  # noqa: SIM115
+        elif hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="backslashreplace")
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    prepare_process()
+    from core.errors import InputError
+
+    arguments = list(sys.argv[1:] if arguments is None else arguments)
+    try:
+        if arguments and arguments[0] in COMMANDS:
+            status = _command(arguments[0], arguments[1:])
+            sys.stdout.flush()
+            return status
+        return _window(arguments)
+    except InputError as error:
+        print(f"shieldlab: {error}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        print("shieldlab: stopped.", file=sys.stderr)
+        return 130
+    except BrokenPipeError:  # the reader, such as `head`, has seen enough
+        with suppress(OSError):
+            sys.stdout.close()
+        return 0
+
+
+def _command(name: str, arguments: list[str]) -> int:
+    from core.commands.arguments import Parser
+
+    command = import_module(COMMANDS[name])
+    parser = Parser(prog=f"shieldlab {name}", description=command.HELP)
+    command.add_arguments(parser)
+    return command.run(parser.parse_args(arguments)) or 0
+
+
+def _window(arguments: list[str]) -> int:
+    from core.commands.arguments import Parser
+    from core.errors import unknown
+    from core.presets import PRESETS, is_preset, names_a_file
+    from core.version import VERSION
+
+    parser = Parser(
+        prog="shieldlab",
+        description="Explore epidemics in a population of several groups. Without a command, opens the window.",
+        epilog=_SUMMARY,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("scenario", metavar="SCENARIO", nargs="?", help="a .shieldlab file or a preset id")
+    parser.add_argument("--version", action="version", version=f"ShieldLab {VERSION}")
+    first = arguments[0] if arguments else ""
+    if first[:1] not in ("", "-") and not is_preset(first) and not names_a_file(first):
+        raise unknown("command, file or preset", first, [*COMMANDS, *PRESETS])
+    scenario = parser.parse_args(arguments).scenario
+
+    from gui.app import run_app
+
+    return run_app(scenario)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
