@@ -5,11 +5,14 @@ import unicodedata
 from functools import lru_cache
 from typing import NamedTuple
 
+from core.errors import shown
+
 _FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 _INVISIBLE = re.compile(r"\x1b\[[\d;]*m|[\x00-\x08\x0e-\x1f\x7f-\x9f\u200b\u200e\u200f\ufeff\ufffe\uffff]")
 _NUMBER = re.compile(
     r"[-+−]?(\d+[.,]?\d*|[.,]\d+|[1-9]\d{0,2}([ ,.'’]\d{3})+([.,]\d*)?)([eE][-+]?\d+)?( ?%|/\d+)?", re.ASCII
 )
+_UNSIGNED = re.compile(r"\d{1,15}([.,]\d{1,30})?([eE][-+]?\d\d?)?", re.ASCII)
 _MISSING = {"", "na", "n/a", "#n/a", "n.a.", "nan", "null", "none", "-", "–", "—", ".", "..", "...", ":"}
 _TOTAL = re.compile(
     r"(grand |sub ?|row |column )?(totals?|totaa?le?|sum|summe|gesamt|insgesamt|ensemble)( [^\d]*)?"
@@ -26,6 +29,11 @@ class Stored(str):
 class Row(NamedTuple):
     line: int  # counted from 1, as an editor or a spreadsheet shows it
     cells: tuple[str, ...]
+
+    @property
+    def start(self) -> str:
+        """The first cell that is not blank, to quote in a message."""
+        return shown(str(next(filter(None, self.cells), "")))
 
     def at(self, column: int) -> str:
         return self.cells[column] if column < len(self.cells) else ""
@@ -64,7 +72,7 @@ def is_total(text: str) -> bool:
 
 def whole_number(text: str) -> int | None:
     """The value of a code, an index or an age, however many zeros it was saved with."""
-    if not re.fullmatch(r"\d{1,15}([.,]\d{1,30})?([eE]\+?0?\d)?", text, re.ASCII):
+    if not _UNSIGNED.fullmatch(text):
         return None
     value = float(text.replace(",", "."))
     return int(value) if value.is_integer() else None

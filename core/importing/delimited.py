@@ -37,7 +37,9 @@ def find_delimiter(text: str) -> str:
     if name == "space" and scores["aligned"] > 0.6 * best:
         return max(("space", "aligned"), key=lambda name: _evenness(samples[name]))
     if name == "none":  # nothing looks like data, so split the header at least, for a useful message
-        return next((name for name in ("tab", "semicolon") if DELIMITERS[name] in head), "none")
+        first = head.strip().partition("\n")[0]
+        first = "" if kind_of(first.strip('"')) != TEXT else first
+        return next((name for name in ("tab", "semicolon", "comma") if DELIMITERS[name] in first), "none")
     return name
 
 

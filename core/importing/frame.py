@@ -150,7 +150,7 @@ class Frame:
             "name": self.table.name,
             "header_rows": len(self.layout.titles) + len(self.layout.headings),
             "notes": tuple(dict.fromkeys(self.notes)),
-            "questions": tuple(self.questions),
+            "questions": tuple(dict.fromkeys(self.questions)),
         }
 
     @cached_property

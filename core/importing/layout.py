@@ -5,15 +5,16 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from core.errors import InputError, shown
+from core.errors import InputError
+from core.importing.alignment import check_widths, over_its_columns, with_merged_cells_filled
 from core.importing.cells import Row, counts_up, is_total, whole_number
+from core.importing.dates import is_compact_date
 from core.importing.kinds import AGE, DATE, MISSING, NUMBER, TEXT, kind_of
-from core.importing.questions import Ambiguous, Question
 from core.importing.table import Table
 from core.wording import listed
 
 _NOTE = re.compile(
-    r"#(?![A-Z/0]+[!?]?$)|//|[*©†]|\(?\d\) |\[\d\]|.*:$"
+    r"#(?![A-Z/0]+[!?]?$)|//|\*(?!.*\*$)|[©†]|\(?\d\) |\[\d\]|.*:$"
     r"|(?i:(data )?(sources?|notes?|footnotes?|quelle|bron|exported|generated|downloaded|last updated)\b)"
 )
 _MOST_TITLE_ROWS = 40
@@ -33,7 +34,7 @@ def find_layout(table: Table, header_rows: int | None) -> Layout:
     kinds = _column_kinds(rows[header_rows or 0 :])
     data = [i for i, row in enumerate(rows[: 2 * _MOST_TITLE_ROWS + 200]) if _is_data(row, kinds)]
     if not data or (header_rows or 0) >= len(rows):
-        raise InputError(f"There are no rows of numbers. The first line starts {_start_of(rows[0])}.")
+        raise InputError(f"There are no rows of numbers. The first line starts {rows[0].start}.")
     start = _first_data_row(rows, kinds, data) if header_rows is None else header_rows
     end = len(rows)
     while end > start + 1 and _is_footnote(rows[end - 1], rows[end - 2], kinds):
@@ -49,13 +50,13 @@ def find_layout(table: Table, header_rows: int | None) -> Layout:
     if not body:
         raise InputError("There are no rows of numbers below the header.")
     titles = [row for row in rows[:start] if row not in headings]
-    headings = [_over_its_columns(row, body, table.delimiter) for row in headings]
-    _check_widths(body, headings, table.delimiter)
+    headings = [over_its_columns(row, body, table.delimiter) for row in headings]
+    check_widths(body, headings, table.delimiter)
     for column in range(max((len(row.cells) for row in headings[:1]), default=0)):
         if headings[0].at(column):
             kinds.setdefault(column, MISSING)
     notes = [
-        f"Left out {where}: {listed([f'line {row.line} ({_start_of(row)})' for row in skipped], 3)}."
+        f"Left out {where}: {listed([f'line {row.line} ({row.start})' for row in skipped], 3)}."
         for where, skipped in (
             ("above the table", titles),
             ("as comments or repeated headers", asides),
@@ -63,6 +64,10 @@ def find_layout(table: Table, header_rows: int | None) -> Layout:
         )
         if skipped
     ]
+    body = with_merged_cells_filled(body, kinds, notes)
+    if len(headings) > 1 or (headings and _is_data(headings[0], kinds)):
+        numbers = listed([str(line) for line in sorted(row.line for row in headings)])
+        notes.append(f"Read as the names of the columns: line{'s' * (len(headings) > 1)} {numbers}.")
     return Layout(tuple(headings), tuple(titles), tuple(body), dict(sorted(kinds.items())), tuple(notes))
 
 
@@ -110,7 +115,18 @@ def _first_data_row(rows: Sequence[Row], kinds: dict[int, str], data: list[int])
             start = index
     while start + 1 in data and _is_narrow_title(rows[start], rows[start + 1], kinds):
         start += 1
+    while start > 1 and _lacks_its_numbers(rows[start - 1], rows[start - 2], kinds):
+        start -= 1
     return start + (start + 1 < len(rows) and _is_numeric_header(rows[start], rows[:start], kinds))
+
+
+def _lacks_its_numbers(row: Row, above: Row, kinds: dict[int, str]) -> bool:
+    """A first row of data with "n/a" or a spreadsheet's error must be refused, not taken for a header."""
+    cells = [row.at(column) for column, kind in kinds.items() if kind == NUMBER]
+    lacking = all(kind_of(cell) == MISSING or cell.startswith("#") for cell in cells)
+    lacking |= len(cells) == 1 and kind_of(row.cells[0]) == TEXT and any(map(str.isdigit, cells[0]))
+    below_header = above.line + 1 == row.line and _filled(above) == len(kinds) and bool(row.cells[0])
+    return lacking and below_header and (any(cells) or len(cells) == 1) and kinds.get(0) == TEXT
 
 
 def _is_narrow_title(row: Row, below: Row, kinds: dict[int, str]) -> bool:
@@ -123,6 +139,8 @@ def _is_numeric_header(row: Row, above: Sequence[Row], kinds: dict[int, str]) ->
     if any(_filled(heading) >= _filled(row) for heading in _headings(above, kinds)):
         return False
     numbers = [cell for cell in row.cells if kind_of(cell) == NUMBER]
+    if len(numbers) > 1 and all(map(is_compact_date, numbers)):
+        return True
     if not counts_up(numbers) or any(map(is_total, row.cells[:1])):
         return False
     values = [whole_number(cell) or 0 for cell in numbers]
@@ -131,8 +149,9 @@ def _is_numeric_header(row: Row, above: Sequence[Row], kinds: dict[int, str]) ->
     years = (
         len(values) > 1 and values[0] >= 1900 and values[-1] <= 2100 and values[1] - values[0] in (1, 5, 10)
     )
-    ages = len(values) > 9 and values[0] == 0 and values[-1] <= 120 and TEXT in map(kind_of, row.cells)
-    return corner or years or ages
+    stepped = len(values) > 9 or (len(values) > 2 and values[1] in (5, 10) and values[2] == 2 * values[1])
+    ages = stepped and values[0] == 0 and values[-1] <= 120 and TEXT in map(kind_of, row.cells)
+    return (corner and (len(values) > 1 or 1900 <= values[0] <= 2100)) or years or ages
 
 
 def _is_footnote(row: Row, above: Row, kinds: dict[int, str]) -> bool:
@@ -174,37 +193,5 @@ def _telling(row: Row) -> tuple[int, int, int]:
     return keys if keys > 1 else 0, len(names), -row.line
 
 
-def _over_its_columns(heading: Row, body: list[Row], delimiter: str | None) -> Row:
-    """R and aligned text write no name above the column of row labels."""
-    if delimiter and len(heading.cells) == len(body[0].cells) - 1 and body[0].cells[-1]:
-        numbered = [row.cells[0] for row in body[:3]] in (["1", "2", "3"], ["0", "1", "2"])
-        if len(body) == len(heading.cells) or (numbered and delimiter != "comma"):
-            return Row(heading.line, ("", *heading.cells))
-    return heading
-
-
-def _check_widths(body: list[Row], headings: list[Row], delimiter: str | None) -> None:
-    """A row with a cell too many or too few would put its numbers under the wrong names."""
-    if delimiter is None:
-        return
-    usual = Counter(len(row.cells) for row in body).most_common(1)[0][0]
-    spaced = delimiter in ("space", "aligned")
-    width = max(len(row.cells) for row in headings) if headings and not spaced else usual
-    for row in body:
-        if any(row.cells[width:]) or (len(row.cells) < min(usual, width) and delimiter != "tab"):
-            found = (
-                f"Line {row.line} ({_start_of(row)}) has {len(row.cells)} cells where {width} are expected."
-            )
-            if delimiter == "comma" and len(row.cells) > width:
-                found += " A number or a name with a comma in it needs quotation marks."
-            if width == 1:
-                raise Ambiguous(Question("delimiter", f"{found} Is it a single column?", ("none",)))
-            raise InputError(found)
-
-
 def _filled(row: Row) -> int:
     return len(row.cells) - row.cells.count("")
-
-
-def _start_of(row: Row) -> str:
-    return shown(str(next(cell for cell in row.cells if cell)))

@@ -4,7 +4,7 @@ import re
 
 from core.errors import InputError, shown
 from core.importing.ages import are_placeholders, bands_of
-from core.importing.cells import Row, counts_up, is_missing, is_total, whole_number
+from core.importing.cells import Row, counts_up, is_missing, is_number, is_total, whole_number
 from core.importing.damage import repaired
 from core.importing.frame import Frame
 from core.importing.kinds import MISSING, NUMBER, TEXT, kind_of
@@ -17,6 +17,8 @@ from core.wording import counted, listed
 
 def read_grid(frame: Frame, options: MatrixOptions) -> tuple[list[str], list[list[float]], str | None]:
     """The labels, the rows of numbers, and the side of the participants if the labels give it."""
+    if options.columns:
+        raise InputError("The choice of a column is for a matrix in long form, and this one is a grid.")
     columns = _number_columns(frame, options)
     headings = {column: frame.heading(column) for column in frame.kinds}
     frame.drop_totals([c for c in frame.kinds if c not in columns or c == 0 if c not in frame.filtered][:1])
@@ -48,6 +50,10 @@ def _number_columns(frame: Frame, options: MatrixOptions) -> list[int]:
     numeric = frame.number_columns()
     if not numeric:
         raise InputError("No column of numbers was found.")
+    for column in free:  # numbers left of the labels, such as a year, are labels too
+        between = numeric[0] < column < numeric[-1] and frame.kinds[column] not in (NUMBER, MISSING)
+        if between and (frame.kinds[column] != TEXT or not any(map(is_number, frame.distinct(column)))):
+            numeric = [other for other in numeric if other > column]
     # A column of blanks or typing errors among the numbers still belongs to the matrix.
     return [
         c for c in free if numeric[0] <= c <= numeric[-1] or (c > numeric[0] and frame.kinds[c] == MISSING)
@@ -150,6 +156,10 @@ def _matched(frame: Frame, rows: list[str], columns: list[str]) -> tuple[list[st
             frame.notes.append("The columns were put in the same order as the rows.")
         return rows, [column_keys.index(key) for key in row_keys]
     if not rows or (columns and are_placeholders(rows)):
+        if columns and not are_placeholders(columns):
+            frame.notes.append(
+                "The rows have no names. They were taken to be in the same order as the columns."
+            )
         return columns or [str(i + 1) for i in in_place], in_place
     if columns and not are_placeholders(columns):
         _check_same_groups(frame, rows, columns)

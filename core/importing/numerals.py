@@ -1,6 +1,7 @@
 """The decimal mark of a file, and its numbers read accordingly."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable
 
 from core.errors import shown
@@ -19,14 +20,14 @@ def is_doubtful(cell: str) -> bool:
 
 
 def shown_mark(cells: Iterable[str]) -> str | None:
-    """The decimal mark that some number gives away, unless others contradict it."""
-    seen = set()
+    """The decimal mark that the numbers give away, unless they disagree."""
+    seen: Counter[str] = Counter()
     for cell in cells:
         if ("." in cell or "," in cell) and is_number(cell) and not isinstance(cell, Stored):
             last = max(".,", key=cell.rfind)
             if not is_doubtful(cell):
-                seen.add("point" if (last == ".") == (cell.count(last) == 1) else "comma")
-    return seen.pop() if len(seen) == 1 else None
+                seen["point" if (last == ".") == (cell.count(last) == 1) else "comma"] += 1
+    return next((mark for mark, count in seen.items() if count >= 0.8 * seen.total()), None)
 
 
 def likely_mark(cell: str, place: str, delimiter: str | None, counts: bool) -> str:

@@ -13,22 +13,18 @@ from core.importing.damage import is_damaged, repaired
 from core.importing.frame import Frame, Reading
 from core.importing.kinds import AGE, DATE, NUMBER, TEXT
 from core.importing.matrix_labels import identities
-from core.importing.options import UNITS, PopulationOptions
+from core.importing.options import PopulationOptions
 from core.importing.questions import about
 from core.importing.selection import ask_for_filter, named_like, one_each, value_columns
-from core.importing.sexes import both_sexes, sex_column, sex_columns, sex_of, total_column
+from core.importing.sexes import both_sexes, sex_column, sex_columns, sex_of, sexes_across, total_column
 from core.importing.table import Table
+from core.importing.units import find_unit
 from core.wording import listed, people
 
 _GUESS = PopulationOptions()
-DEFAULT_TOTAL = 1_000_000
 _AGE_WORDS = {"age", "ages", "agegroup", "agegrp", "alter", "altersgruppe", "leeftijd", "edad", "eta"}
 _COUNT_NAMES = {"population", "pop", "people", "persons", "count", "size", "value", "total", "n", "estimate"}
 _UNKNOWN_AGE = re.compile(r"(age )?(unknown|unk|not stated|unspecified|inconnu|unbekannt)( age)?")
-_UNIT_WORDS = {
-    "thousands": r"thousand|millier|tausend|(?<![\d,.])(1[ ,.]?|['’])?000s?\b",
-    "millions": r"\bmillion",
-}
 
 Entry = tuple[str, Row, float]
 
@@ -57,7 +53,7 @@ def read_population(table: Table, options: PopulationOptions = _GUESS) -> Popula
         if order != sorted(order):
             frame.notes.append("The groups were put in order of age.")
         values = frozen([sizes[labels[i]] for i in order])
-        unit, scale = _unit(frame, values, columns, options)
+        unit, scale = find_unit(frame, values, columns, options)
     findings: Any = frame.findings()
     return Population(
         labels=tuple(str(labels[i]) for i in order), values=values, unit=unit, scale=scale, **findings
@@ -84,17 +80,19 @@ def _wide(frame: Frame, columns: list[int]) -> list[Entry]:
         keys = [row.at(sex) if sex is not None else "" for row in frame.rows]
         ask_for_filter(frame, keys, columns, "The file holds several populations.")
     labels = repaired([frame.heading(c) or str(i) for i, c in enumerate(columns, 1)], frame.notes)
-    if {sex_of(label) for label in labels} >= {"male", "female"} and all(map(parse_band, labels)):
-        kept = [
-            (band.name, c)
-            for label, c in zip(labels, columns, strict=True)
-            if sex_of(label) and (band := parse_band(label))
-        ]
+    sexes = sexes_across(frame, columns)
+    if set(sexes) >= {"male", "female"} and all(map(parse_band, labels)):
+        parts: dict[str, list[int]] = {}
+        for label, column, sex_name in zip(labels, columns, sexes, strict=True):
+            if sex_name and (band := parse_band(label)):
+                parts.setdefault(band.name, []).append(column)
+        if odd := [name for name, found in parts.items() if len(found) != 2]:
+            raise InputError(f"{shown(odd[0])} does not have one column for each sex.")
         frame.notes.append("The columns of both sexes were added up.")
         return [
-            (name, row, sum(frame.amount(row, column) for other, column in kept if other == name))
+            (name, row, sum(frame.amount(row, column) for column in found))
             for row in frame.rows
-            for name in dict(kept)
+            for name, found in parts.items()
         ]
     pairs = list(zip(labels, columns, strict=True))
     entries = [(label, row, frame.amount(row, column)) for row in frame.rows for label, column in pairs]
@@ -151,6 +149,10 @@ def _long(frame: Frame, options: PopulationOptions) -> tuple[list[Entry], list[i
         (label, row, sum(frame.amount(row, column) for column in columns))
         for label, row in zip(labels, frame.rows, strict=True)
     ]
+    if group is None and len(entries) > 4 and all(value == i for i, (_, _, value) in enumerate(entries)):
+        raise InputError("The only numbers are 0, 1, 2 and so on, which are ages rather than people.")
+    if len(columns) == 1 and sex_of(frame.heading(columns[0])):
+        frame.notes.append(f"Only {shown(frame.heading(columns[0]))} was read, which seems to be one sex.")
     if len(totals) == 1:
         _compare_total(frame, totals[0], columns, sum(value for _, _, value in entries))
     return both_sexes(frame, entries, sex), columns
@@ -191,41 +193,3 @@ def _summed(frame: Frame, entries: list[Entry]) -> dict[str, float]:
         (spelling[key], row, value) for key, (_, row, value) in zip(identities(labels), entries, strict=True)
     ]
     return one_each(frame, same, shown, copies=False)
-
-
-def _unit(frame: Frame, values: Array, columns: list[int], options: PopulationOptions) -> tuple[str, float]:
-    total = float(values.sum())
-    if total < 1e-9:
-        raise InputError("Every group has zero people.")
-    unit, reason = (options.unit, "") if options.unit else _guess_unit(frame, values, columns)
-    frame.offer("unit", "The numbers are", [unit])
-    if reason:
-        frame.notes.append(f"The numbers were taken as {unit}, because {reason}.")
-    if options.total is not None:
-        if not 1 <= options.total <= 1e12:
-            raise InputError(
-                f"The total must be from 1 to a million million people; it is {options.total:g}."
-            )
-        return unit, options.total / total
-    if unit == "shares":
-        frame.notes.append(f"No total was given, so they count as shares of {DEFAULT_TOTAL:,} people.")
-        return unit, DEFAULT_TOTAL / total
-    return unit, UNITS[unit]
-
-
-def _guess_unit(frame: Frame, values: Array, columns: list[int]) -> tuple[str, str]:
-    total = float(values.sum())
-    whole = all(value.is_integer() for value in values.tolist())
-    said = [cell for row in frame.layout.titles for cell in row.cells]
-    said += [row.at(column) for row in frame.layout.headings for column in columns]
-    for unit, pattern in _UNIT_WORDS.items():
-        if saying := next((cell for cell in said if re.search(pattern, folded(cell[:300]))), None):
-            return unit, f"the file says {shown(saying)}"
-    percent = any(re.search(r"%|percent|share", cell.lower()) for cell in said)
-    if (abs(total - 1) < 0.02 and not whole) or (abs(total - 100) < 1 and (percent or not whole)):
-        return "shares", f"they add up to {total:.4g}"
-    if whole:
-        return "people", ""
-    if total < 1e7 and all(abs(value - round(value, 3)) < 1e-7 for value in values.tolist()):
-        return "thousands", "they have up to three decimals"
-    return "people", "nothing says otherwise, although they are not whole numbers"

@@ -32,8 +32,13 @@ class TooLarge(InputError):
 
 
 def answered(options: _Options, question: Question, choice: str | None) -> _Options:
-    """`options` with the question settled by `choice`. None hands it back to the reader."""
+    """`options` with the question settled by `choice`. None hands it back to the reader.
+
+    Options that the question is not about come back unchanged, so a dialog may pass it each one it holds.
+    """
     current: Any = options
+    if not hasattr(options, question.option):
+        return options
     if question.option == "where":
         others = tuple(pair for pair in current.where if pair[0] != question.column)
         return replace(current, where=others if choice is None else (*others, (question.column, choice)))

@@ -5,9 +5,9 @@ from collections.abc import Callable, Collection, Hashable, Sequence
 from typing import TypeVar
 
 from core.errors import InputError, shown
-from core.importing.cells import Row, folded, whole_number
+from core.importing.cells import Row, folded, is_total, whole_number
 from core.importing.frame import Frame, lines
-from core.importing.kinds import MISSING, NUMBER
+from core.importing.kinds import MISSING, NUMBER, TEXT
 from core.importing.options import CHOICES
 from core.importing.questions import Ambiguous, Question
 from core.wording import listed
@@ -43,7 +43,8 @@ def value_columns(
     elif len(likely) == 1:
         chosen = likely
     elif chosen := guess(likely):
-        frame.notes.append(f"Of the columns of numbers, {_names(frame, chosen)} was taken for {what}.")
+        if len(chosen) == 1:
+            frame.notes.append(f"Of the columns of numbers, {_names(frame, chosen)} was taken for {what}.")
     else:
         asked = f"Which column holds {what}?"
         raise Ambiguous(Question("columns", asked, tuple(frame.names[column] for column in likely)))
@@ -66,6 +67,7 @@ def ask_for_filter(frame: Frame, keys: Sequence[Hashable], besides: Collection[i
     counts = Counter(keys)
     most = max(counts.values())
     if most == 1 or frame.options.repeats:
+        _offer_filters(frame, besides)
         return
     ranked = []
     for column in [column for column in frame.kinds if column not in besides][:60]:
@@ -116,6 +118,20 @@ def one_each(
     return {key: found[-1 if rule == "last" else 0][1] for key, found in grouped.items()}
 
 
+def _offer_filters(frame: Frame, besides: Collection[int]) -> None:
+    for column in [c for c, kind in frame.kinds.items() if kind == TEXT and c not in besides][:60]:
+        values = frame.distinct(column)
+        if len(values) > 1:
+            frame.offer_filter(column)
+        if 1 < len(values) <= 5 and all(values) and len(frame.rows) > 2 * len(values):
+            mixed = listed([shown(value) for value in values])
+            frame.notes.append(f"The rows mix {mixed} in {shown(frame.names[column])}.")
+        if len(values) > 1 and frame.options.repeats == "sum" and any(map(is_total, values)):
+            frame.notes.append(
+                f"{shown(frame.names[column])} has a total among its rows, which counts twice."
+            )
+
+
 def _named(frame: Frame, name: str) -> list[int]:
     """One column, or the several of `deaths+deaths_in_care`."""
     try:
@@ -132,4 +148,4 @@ def _is_bookkeeping(frame: Frame, column: int) -> bool:
 
 
 def _names(frame: Frame, columns: list[int]) -> str:
-    return " + ".join(shown(frame.names[column]) for column in columns)
+    return listed([shown(frame.names[column]) for column in columns])

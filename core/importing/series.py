@@ -97,9 +97,9 @@ def _dates_across(frame: Frame, options: SeriesOptions) -> list[int]:
 def _wide(frame: Frame, columns: list[int], options: SeriesOptions) -> list[Entry]:
     if options.columns:
         frame.notes.append("The dates are the columns of this file, so the choice of a column was not used.")
-    ask_for_filter(frame, [0] * len(frame.rows), columns, "The file holds several series, one in each row.")
     if len(frame.rows) > 1 and options.repeats == "sum":
-        frame.drop_totals([column for column, kind in frame.kinds.items() if kind == TEXT])
+        frame.drop_totals([c for c, kind in frame.kinds.items() if kind == TEXT and c not in frame.filtered])
+    ask_for_filter(frame, [0] * len(frame.rows), columns, "The file holds several series, one in each row.")
     header = frame.layout.headings[0]
     texts = [frame.heading(column) for column in columns]
     order = _order(frame, texts, lambda text: f"column {columns[texts.index(text)] + 1}", options)

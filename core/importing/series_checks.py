@@ -40,6 +40,8 @@ def irregularities(dates: Sequence[datetime.date], values: Sequence[float], cumu
             notes.append(f"The running total falls on {listed(falls)}. It was left as it is.")
     if negative := [f"{date} ({value:g})" for date, value in zip(dates, values, strict=True) if value < 0]:
         notes.append(f"The count is negative on {listed(negative)}. It was left as it is.")
+    if broken := [f"{d} ({value:g})" for d, value in zip(dates, values, strict=True) if value % 1]:
+        notes.append(f"The count is not a whole number on {listed(broken)}.")
     return notes
 
 

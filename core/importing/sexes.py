@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Collection
+from itertools import accumulate
 
 from core.errors import InputError, shown
 from core.importing.cells import Row, folded, is_total, words
-from core.importing.frame import Frame
+from core.importing.frame import Frame, lines
 from core.wording import listed
 
 _SEXES = {
@@ -34,6 +35,15 @@ def sex_of(name: str) -> str | None:
     return found[0] if len(found) == 1 else None
 
 
+def sexes_across(frame: Frame, columns: list[int]) -> list[str | None]:
+    """Each column's sex, from its own name or from a heading that spans it."""
+    for heading in frame.layout.headings:
+        sexes = [sex_of(name) for name in accumulate(map(heading.at, columns), lambda left, own: own or left)]
+        if any(sexes):
+            return sexes
+    return [None] * len(columns)
+
+
 def sex_columns(frame: Frame, columns: list[int]) -> list[int]:
     """The column of men and the column of women, if there is one of each."""
     found = [[c for c in columns if frame.heading_words(c) & names] for names in _SEXES.values()]
@@ -41,14 +51,23 @@ def sex_columns(frame: Frame, columns: list[int]) -> list[int]:
 
 
 def total_column(frame: Frame, columns: list[int]) -> list[int]:
-    """The column that is the sum of the others in every row, if there is one."""
+    """The column that is the sum of the others in nearly every row, if there is one."""
     if not 3 <= len(columns) <= 4:
         return []
     try:
-        rows = [[frame.amount(row, column) for column in columns] for row in frame.rows[:200]]
+        rows = [[frame.amount(row, column) for column in columns] for row in frame.rows[:2000]]
     except InputError:
         return []
-    return [c for i, c in enumerate(columns) if all(_same(2 * row[i], sum(row)) for row in rows)][:1]
+    for index, column in enumerate(columns):
+        odd = [
+            line for line, row in zip(frame.rows, rows, strict=False) if not _same(2 * row[index], sum(row))
+        ]
+        if len(odd) <= len(rows) / 10:
+            if odd:
+                name = shown(frame.names[column])
+                frame.notes.append(f"{name} is the sum of the other columns, except on {lines(odd)}.")
+            return [column]
+    return []
 
 
 def sex_column(frame: Frame, besides: Collection[int]) -> int | None:

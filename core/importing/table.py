@@ -17,6 +17,7 @@ from core.limits import MAX_FILE_BYTES
 
 MAX_ROWS = 2_000_000
 MAX_CELLS = 25_000_000
+MAX_SHEET_CELLS = 5_000_000  # more than 50 MB can hold, unless a few cells lie very far apart
 _PEEK_AFTER_CELLS = 60_000
 _GUESS = TableOptions()
 
@@ -82,13 +83,13 @@ def _from_text(data: bytes | str, name: str, options: TableOptions, peek: Peek |
 
 def _collect(rows: Iterable[Row], delimiter: str | None, peek: Peek | None) -> tuple[Row, ...]:
     kept = []
-    cells = 0
+    cells, most = 0, MAX_CELLS if delimiter else MAX_SHEET_CELLS
     for row in rows:
         cells += len(row.cells)
         if row.line > MAX_ROWS:
             raise _too_many(MAX_ROWS, "rows")
-        if cells > MAX_CELLS:
-            raise _too_many(MAX_CELLS, "cells")
+        if cells > most:
+            raise _too_many(most, "cells")
         if any(row.cells):
             kept.append(row)
         if peek and cells > _PEEK_AFTER_CELLS and len(kept) > 2:

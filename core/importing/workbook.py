@@ -56,8 +56,16 @@ def _unpacked(data: bytes) -> io.BytesIO:
             if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
                 raise InputError(_DAMAGED)
             with archive.open(part) as source, plain.open(part.filename, "w") as target:
+                target.write(_with_dimension(source.read(65_536)))
                 shutil.copyfileobj(source, target, 65_536)
     return copy
+
+
+def _with_dimension(head: bytes) -> bytes:
+    """openpyxl parses the whole of every sheet that does not state its size, only to look for it."""
+    if b"<dimension" in head:
+        return head
+    return head.replace(b"<sheetData>", b'<dimension ref="A1"/><sheetData>', 1)
 
 
 def _refuse_other_archives(names: set[str]) -> None:
