@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 from core.importing.cells import folded, whole_number
@@ -90,7 +91,16 @@ def bands_from(starts: Sequence[int]) -> tuple[Band, ...]:
 def age_order(labels: Sequence[str]) -> list[int]:
     """The positions of the labels, youngest first if they are ages, and otherwise as they stand."""
     bands = bands_of(labels)
-    return sorted(range(len(labels)), key=bands.__getitem__) if bands else list(range(len(labels)))
+    if bands is None or len(set(bands)) < len(bands):  # such as "Men 0-4" and "Women 0-4"
+        return list(range(len(labels)))
+    return sorted(range(len(labels)), key=bands.__getitem__)
+
+
+def overlapping(labels: Sequence[str], bands: Sequence[Band]) -> tuple[str, str] | None:
+    for (earlier, one), (later, other) in pairwise(sorted(zip(bands, labels, strict=False))):
+        if later.low < earlier.high:
+            return one, other
+    return None
 
 
 def are_placeholders(labels: Sequence[str]) -> bool:

@@ -6,7 +6,9 @@ from itertools import takewhile
 from core.errors import InputError
 from core.importing.ages import are_placeholders
 from core.importing.cells import Row
+from core.importing.kinds import TEXT, kind_of
 from core.importing.questions import Ambiguous, Question
+from core.wording import counted
 
 
 def over_its_columns(heading: Row, body: list[Row], delimiter: str | None) -> Row:
@@ -52,9 +54,11 @@ def check_widths(body: list[Row], headings: list[Row], delimiter: str | None) ->
     width = max(len(row.cells) for row in headings) if headings and not spaced else usual
     for row in body:
         if any(row.cells[width:]) or (len(row.cells) < min(usual, width) and delimiter != "tab"):
-            found = f"Line {row.line} ({row.start}) has {len(row.cells)} cells instead of {width}."
+            found = f"Line {row.line} ({row.start}) has {counted(len(row.cells), 'cell')} instead of {width}."
             if delimiter == "comma" and len(row.cells) > width:
                 found += " A number or a name with a comma in it needs quotation marks."
+            if len(row.cells) == 1 and kind_of(row.cells[0]) == TEXT:
+                found += " If another table starts there, save each in a file or a sheet of its own."
             if width == 1:
                 raise Ambiguous(Question("delimiter", f"{found} Is it a single column?", ("none",)))
             raise InputError(found)

@@ -8,11 +8,11 @@ from contextlib import suppress
 from functools import lru_cache
 from itertools import chain, islice
 
-from core.errors import InputError
+from core.errors import InputError, shown
 from core.importing.cells import Row, cleaned, is_missing
 from core.importing.kinds import TEXT, kind_of
 from core.importing.options import DELIMITERS
-from core.importing.questions import TooLarge
+from core.importing.questions import Ambiguous, Question, TooLarge
 
 MAX_LINE_LENGTH = 2_000_000
 _END = "\x00end of the file\x00"
@@ -36,6 +36,11 @@ def find_delimiter(text: str) -> str:
     name = next((name for name, score in scores.items() if score > 0.6 * best), "none")
     if name == "space" and scores["aligned"] > 0.6 * best:
         return max(("space", "aligned"), key=lambda name: _evenness(samples[name]))
+    if name == "comma" and _could_be_one_column(samples[name]):
+        if len(samples[name][0]) == 1:
+            return "none"
+        asked = f"Is {shown(','.join(samples[name][0]))} one number (none), or two columns (comma)?"
+        raise Ambiguous(Question("delimiter", asked, ("none", "comma")))
     if name == "none":  # nothing looks like data, so split the header at least, for a useful message
         first = head.strip().partition("\n")[0]
         first = "" if kind_of(first.strip('"')) != TEXT else first
@@ -114,6 +119,13 @@ def _row_score(cells: tuple[str, ...]) -> float:
     if len(cells) < 2 or all(cell in texts or is_missing(cell) for cell in cells):
         return 0
     return 0.4 if any(re.fullmatch(r"[-+\d.,;| e]{3,}", cell) for cell in texts) else 1
+
+
+def _could_be_one_column(rows: list[tuple[str, ...]]) -> bool:
+    """Numbers with thousands commas, unless what stands before the comma counts the rows."""
+    data = rows[1:] if len(rows[0]) == 1 else rows
+    grouped = all(re.fullmatch(r"[1-9]\d{0,2}(,\d{3})*", ",".join(cells)) for cells in data)
+    return grouped and [cells[0] for cells in data] != [str(i + 1) for i in range(len(data))]
 
 
 def _evenness(rows: list[tuple[str, ...]]) -> int:

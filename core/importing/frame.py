@@ -7,6 +7,7 @@ from weakref import WeakKeyDictionary
 
 from core.errors import InputError, shown
 from core.importing.cells import Row, folded, is_missing, is_total, whole_number, words
+from core.importing.dates import looks_like_date
 from core.importing.kinds import NUMBER
 from core.importing.layout import Layout, find_layout
 from core.importing.numerals import is_doubtful, likely_mark, read_number, shown_mark
@@ -105,7 +106,8 @@ class Frame:
         try:
             value = read_number(cell, self._mark)
         except InputError as error:
-            raise self.error(row, column, error) from None
+            hint = " A spreadsheet may have turned the number into a date." * looks_like_date(cell)
+            raise self.error(row, column, f"{error}{hint}") from None
         if abs(value) > _LARGEST:
             raise self.error(row, column, f"{shown(cell)} is too large.")
         return value
@@ -128,8 +130,8 @@ class Frame:
             unlabelled = marker is not None and not row.at(marker)
             cells = row.cells if unlabelled else [row.at(column) for column in columns]
             (totals if any(map(is_total, cells)) else kept).append(row)
-        if not kept:
-            raise InputError("There are only rows of totals.")
+        if not kept:  # a single group called "All"
+            return []
         if totals:
             self.notes.append(f"Left out as totals: {lines(totals)}.")
         self.rows = kept

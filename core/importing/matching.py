@@ -3,10 +3,9 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise
 
 from core.errors import InputError, shown
-from core.importing.ages import OLDEST, Band, are_placeholders, bands_from, bands_of
+from core.importing.ages import OLDEST, Band, are_placeholders, bands_from, bands_of, overlapping
 from core.importing.cells import whole_number
 from core.importing.matrix_labels import identities
 from core.importing.options import CHOICES
@@ -150,9 +149,8 @@ def _fit(
 
 
 def _check_no_overlap(whose: str, labels: Sequence[str], bands: Sequence[Band]) -> None:
-    for (earlier, one), (later, other) in pairwise(sorted(zip(bands, labels, strict=True))):
-        if later.low < earlier.high:
-            raise InputError(f"The {whose}'s groups {shown(one)} and {shown(other)} overlap in age.")
+    if both := overlapping(labels, bands):
+        raise InputError(f"The {whose}'s groups {shown(both[0])} and {shown(both[1])} overlap in age.")
 
 
 def _check_covered(name: str, band: Band, parts: Sequence[Band]) -> None:

@@ -1,14 +1,12 @@
 """A matrix laid out as a square of numbers, with or without labels."""
 
-import re
-
 from core.errors import InputError, shown
 from core.importing.ages import are_placeholders, bands_of
 from core.importing.cells import Row, counts_up, is_missing, is_number, is_total, whole_number
 from core.importing.damage import repaired
 from core.importing.frame import Frame
 from core.importing.kinds import MISSING, NUMBER, TEXT, kind_of
-from core.importing.matrix_labels import check_group_count, identities, participant_side
+from core.importing.matrix_labels import check_group_count, grid_side, identities
 from core.importing.options import CHOICES, MatrixOptions
 from core.importing.questions import Ambiguous, Question
 from core.importing.selection import ask_for_filter
@@ -40,7 +38,7 @@ def read_grid(frame: Frame, options: MatrixOptions) -> tuple[list[str], list[lis
     _check_square(frame, columns, row_labels, label_column)
     labels, order = _matched(frame, row_labels, column_labels if all(column_labels) else [])
     values = [[_cell(frame, row, columns[i], options) for i in order] for row in frame.rows]
-    return labels, values, _side(frame, columns, others)
+    return labels, values, grid_side(frame, columns, others)
 
 
 def _number_columns(frame: Frame, options: MatrixOptions) -> list[int]:
@@ -60,10 +58,15 @@ def _number_columns(frame: Frame, options: MatrixOptions) -> list[int]:
     ]
 
 
+def _numbers_groups(cells: list[str]) -> bool:
+    """Ages or indices. A short 1, 2, 3 is as likely to be part of a matrix that is not square."""
+    return counts_up(cells) and len(cells) > (2 if whole_number(cells[0]) == 0 else 4)
+
+
 def _starts_with_labels(frame: Frame, columns: list[int]) -> bool:
     first = [frame.rows[0].at(column) for column in columns]
     if len(frame.rows) == len(columns) + 1:
-        return len(first) > 1 and counts_up(first) and (whole_number(first[0]) or 0) <= 5
+        return _numbers_groups(first)
     down = [row.at(columns[0]) for row in frame.rows[1:]] if columns else []
     return len(down) > 3 and first[1:] == down and counts_up(down) and whole_number(down[0]) == 0
 
@@ -77,9 +80,8 @@ def _without_numeric_labels(frame: Frame, columns: list[int], headings: dict[int
         unlike = bool(headings[columns[-1]]) and (
             not heading or kind_of(heading) == TEXT != kind_of(headings[columns[-1]])
         )
-        surplus = len(columns) > len(frame.rows) == len(cells) and counts_up(cells)
-        starts_low = (whole_number(cells[0]) or 0) <= (5 if heading else 1) or len(cells) > 4
-        if not unlike and not (surplus and starts_low and (len(cells) > 2 or heading)):
+        surplus = len(columns) > len(frame.rows) == len(cells) and _numbers_groups(cells)
+        if not unlike and not surplus:
             break
         frame.notes.append(f"The numbers in column {columns[0] + 1} were read as labels.")
         columns = columns[1:]
@@ -136,7 +138,7 @@ def _check_square(frame: Frame, columns: list[int], labels: list[str], label_col
         raise InputError(
             f"A matrix needs as many rows as columns, but lines {frame.rows[0].line} to "
             f"{frame.rows[-1].line} hold {counted(count, 'row')} and {counted(len(columns), 'column')} "
-            "of numbers."
+            "of numbers. If some of them are labels, set the number of header rows or of label columns."
         )
     check_group_count(count)
 
@@ -189,25 +191,3 @@ def _cell(frame: Frame, row: Row, column: int, options: MatrixOptions) -> float:
         raise Ambiguous(Question("blanks", asked, CHOICES["blanks"]))
     frame.notes.append("Cells without a number were counted as zero.")
     return 0.0
-
-
-def _side(frame: Frame, columns: list[int], others: list[int]) -> str | None:
-    of_rows: list[str] = []
-    of_columns: list[str] = []
-    for heading in frame.layout.headings:
-        cells = [heading.at(column) for column in columns]
-        spanning = len(set(cells) - {""}) == 1
-        stems = {re.split(r"[\W_\d]", cell)[0] for cell in cells}
-        of_columns += cells if spanning else stems if len(stems) == 1 else []
-        # Several header rows may each be named in the corner; that name is about the columns.
-        names_header = len(frame.layout.headings) > 1 and not spanning and heading.line < max(
-            row.line for row in frame.layout.headings
-        )  # fmt: skip
-        for column in others:
-            down, *across = re.split(r"[\\/]", heading.at(column))  # "participant \ contact"
-            (of_columns if names_header else of_rows).append(down)
-            of_columns += across
-    of_rows += [
-        frame.rows[0].at(c) for c in others if frame.kinds[c] != NUMBER and len(frame.distinct(c)) == 1
-    ]
-    return participant_side(of_rows, of_columns)

@@ -1,9 +1,11 @@
 """What the labels of a matrix say: which groups are the same, and who was asked."""
 
+import re
 from collections.abc import Hashable, Iterable
 
 from core.importing.ages import parse_band
 from core.importing.cells import folded, whole_number, words
+from core.importing.frame import Frame
 from core.importing.questions import TooLarge
 from core.limits import MAX_GROUPS
 
@@ -49,3 +51,32 @@ def participant_side(of_rows: Iterable[str], of_columns: Iterable[str]) -> str |
     votes |= {{"participant": "columns", "contact": "rows"}.get(role(name) or "") for name in of_columns}
     votes.discard(None)
     return votes.pop() if len(votes) == 1 else None
+
+
+def grid_side(frame: Frame, columns: list[int], others: list[int]) -> str | None:
+    """The side of the participants in a grid. `others` are its columns of labels."""
+    headings = frame.layout.headings
+    if not headings:
+        return None
+    top, bottom = min(row.line for row in headings), max(row.line for row in headings)
+    # pandas names the columns in the corner, and the rows on a line of its own below it.
+    of_rows = [row.cells[0] for row in frame.layout.titles if row.line > bottom]
+    corner_names_columns = bool(of_rows)
+    of_columns = [
+        cell
+        for row in frame.layout.titles
+        if row.line == top - 1 and (not row.cells[0] or (len(row.cells) == 1 and " " not in row.cells[0]))
+        for cell in row.cells
+    ]
+    for heading in headings:
+        cells = [heading.at(column) for column in columns]
+        spanning = len(set(cells) - {""}) == 1
+        stems = {re.split(r"[\W_\d]", cell)[0] for cell in cells}
+        of_columns += cells if spanning else stems if len(stems) == 1 else []
+        for column in others:
+            down, *across = re.split(r"[\\/]", heading.at(column))  # "participant \ contact"
+            upper = corner_names_columns or (heading.line < bottom and not spanning)
+            (of_columns if upper else of_rows).append(down)
+            of_columns += across
+    of_rows += [frame.rows[0].at(c) for c in others if len(set(frame.distinct(c)) - {""}) == 1]
+    return participant_side(of_rows, of_columns)

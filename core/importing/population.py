@@ -7,7 +7,7 @@ from typing import Any
 
 from core.arrays import Array, frozen
 from core.errors import InputError, shown
-from core.importing.ages import age_order, parse_band
+from core.importing.ages import age_order, bands_of, overlapping, parse_band
 from core.importing.cells import Row, counts_up, folded, is_total, whole_number
 from core.importing.damage import is_damaged, repaired
 from core.importing.frame import Frame, Reading
@@ -52,6 +52,8 @@ def read_population(table: Table, options: PopulationOptions = _GUESS) -> Popula
         order = age_order(labels)
         if order != sorted(order):
             frame.notes.append("The groups were put in order of age.")
+        if both := overlapping(labels, bands_of(labels) or ()):
+            frame.notes.append(f"{listed([shown(label) for label in both])} overlap in age; both were kept.")
         values = frozen([sizes[labels[i]] for i in order])
         unit, scale = find_unit(frame, values, columns, options)
     findings: Any = frame.findings()
@@ -153,9 +155,10 @@ def _long(frame: Frame, options: PopulationOptions) -> tuple[list[Entry], list[i
         raise InputError("The only numbers are 0, 1, 2 and so on, which are ages rather than people.")
     if len(columns) == 1 and sex_of(frame.heading(columns[0])):
         frame.notes.append(f"Only {shown(frame.heading(columns[0]))} was read, which seems to be one sex.")
+    entries = both_sexes(frame, entries, sex)
     if len(totals) == 1:
         _compare_total(frame, totals[0], columns, sum(value for _, _, value in entries))
-    return both_sexes(frame, entries, sex), columns
+    return entries, columns
 
 
 def _labels(frame: Frame, group: int) -> list[str]:

@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Collection
-from itertools import accumulate
 
 from core.errors import InputError, shown
 from core.importing.cells import Row, folded, is_total, words
 from core.importing.frame import Frame, lines
+from core.importing.questions import Ambiguous
 from core.wording import listed
 
 _SEXES = {
@@ -38,7 +38,10 @@ def sex_of(name: str) -> str | None:
 def sexes_across(frame: Frame, columns: list[int]) -> list[str | None]:
     """Each column's sex, from its own name or from a heading that spans it."""
     for heading in frame.layout.headings:
-        sexes = [sex_of(name) for name in accumulate(map(heading.at, columns), lambda left, own: own or left)]
+        sexes, name = [], ""
+        for column in columns:
+            name = heading.at(column) or name
+            sexes.append(sex_of(name))
         if any(sexes):
             return sexes
     return [None] * len(columns)
@@ -56,6 +59,8 @@ def total_column(frame: Frame, columns: list[int]) -> list[int]:
         return []
     try:
         rows = [[frame.amount(row, column) for column in columns] for row in frame.rows[:2000]]
+    except Ambiguous:
+        raise
     except InputError:
         return []
     for index, column in enumerate(columns):
@@ -100,20 +105,21 @@ def both_sexes(
         groups[label] = (row, value)
     sums = {sex: sum(value for _, value in groups.values()) for sex, groups in by_sex.items()}
     name = frame.names[column]
+    spelled = {folded(cell): shown(cell) for cell in frame.distinct(column)}
     frame.offer_filter(column)
     for sex, groups in by_sex.items():
         if is_total(sex) or sex == "t" or (len(sums) > 2 and _same(2 * sums[sex], sum(sums.values()))):
             frame.notes.append(
-                f"Only the rows with {shown(sex)} in {shown(name)} were used: they hold everyone."
+                f"Only the rows with {spelled[sex]} in {shown(name)} were used: they hold everyone."
             )
             return [(label, row, value) for label, (row, value) in groups.items()]
     first = {label: row for label, row, _ in entries}
     for label, row in first.items():
         for sex, groups in by_sex.items():
             if label not in groups and (len(by_sex) == 2 or sex_of(sex)):
-                raise frame.error(row, column, f"{shown(label)} has no row for {shown(sex)}.")
+                raise frame.error(row, column, f"{shown(label)} has no row for {spelled[sex]}.")
     frame.notes.append(
-        f"The rows for {listed([shown(sex) for sex in by_sex])} in {shown(name)} were added up."
+        f"The rows for {listed([spelled[sex] for sex in by_sex])} in {shown(name)} were added up."
     )
     return [
         (label, row, sum(groups[label][1] for groups in by_sex.values() if label in groups))

@@ -10,7 +10,7 @@ from core.importing.options import UNITS, PopulationOptions
 
 DEFAULT_TOTAL = 1_000_000
 _UNIT_WORDS = {
-    "thousands": r"thousand|millier|tausend|(?<![\d,.])(1[ ,.]?|['’])?000s?\b",
+    "thousands": r"thousand|millier|tausend|(['’(]|\bin |\bx ?)(1[ ,.]?)?000s?\b|\b1?000s\b",
     "millions": r"\bmillion",
 }
 

@@ -113,6 +113,8 @@ def test_several_matrices_are_picked_by_a_column(text):
     ("header", "side"),
     [
         (HEADER, None),
+        ("contact_age,0-4,5-9,10+\nparticipant_age,,,\n", "rows"),
+        ("contact.age.group\n" + HEADER, "rows"),
         ("contacts,0-4,5-9,10+\n", None),
         ("age,contact_0-4,contact_5-9,contact_10+\n", "rows"),
         ("contact age \\ participant age,0-4,5-9,10+\n", "columns"),
@@ -154,6 +156,9 @@ def test_header_rows_and_label_columns_can_be_set():
     ("text", "message"),
     [
         ("1.5,2,3\n4,5,6", "2 rows and 3 columns"),
+        ("1,2\n3,4\n5,6", "3 rows and 2 columns"),
+        ("1,2,3,4\n2,5,6,7\n3,1,1,1", "3 rows and 4 columns"),
+        ("1;2\n03.Mai;4", "turned the number into a date"),
         ("1,2,3\n4,5\n6,7,8", "Line 2 .* has 2 cells instead of 3"),
         ("1,2\n-3,4", 'Line 2, column 1: "-3" must not be negative'),
         (HEADER + LABELLED.replace("6", "six"), r'Line 4, column 3 \("5-9"\): "six" is not a number'),
@@ -162,7 +167,7 @@ def test_header_rows_and_label_columns_can_be_set():
         (grid("1-May,", "9-May,", "3-Jun,"), '"1-May" is a date'),
         (("0.5," * 200 + "1\n") * 201, "201 groups; the limit is 200"),
     ],
-    ids=range(8),
+    ids=range(11),
 )
 def test_refusals_name_the_place(text, message):
     with pytest.raises(InputError, match=message):
