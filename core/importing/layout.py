@@ -109,7 +109,8 @@ def _first_data_row(rows: Sequence[Row], kinds: dict[int, str], data: list[int])
         earlier = [rows[i] for i in data if i < index]
         apart = any(rows[i].line > rows[i - 1].line + 1 for i in range(data[len(earlier) - 1] + 1, index))
         narrow = all(_filled(row) < _filled(rows[index - 1]) for row in earlier)
-        details = all(kind_of(row.cells[0]) == TEXT for row in earlier) and len(earlier) < 6
+        worded = kinds.get(0) == TEXT or all(kind_of(row.cells[0]) == TEXT for row in earlier)
+        details = worded and len(earlier) < 6
         # The same labels again are a second table, and the first must not be passed over.
         again = {row.cells[0] for row in earlier} & {rows[i].cells[0] for i in data if i >= index}
         unlike = kinds.get(0) != TEXT or apart
