@@ -5,7 +5,7 @@ from pathlib import Path
 
 from core.errors import unknown
 from core.files.scenario_file import SUFFIX, load_scenario
-from core.scenario import Scenario
+from core.scenario import Group, Scenario
 from resources import RESOURCES
 
 DEFAULT = "standard"
@@ -46,6 +46,12 @@ def load_preset(preset: str) -> Scenario:
     if not is_preset(preset):
         raise unknown("preset", preset, PRESETS + READY_SWEEPS)
     return load_scenario(RESOURCES / ("presets" if preset in PRESETS else "sweeps") / f"{preset}{SUFFIX}")
+
+
+def blank_scenario() -> Scenario:
+    """What New starts from: two like groups that mix evenly."""
+    groups = tuple(Group(name, 500_000, infected=50, fatality=0.005) for name in ("Group A", "Group B"))
+    return Scenario(model="daily", groups=groups, per_case=((0.75, 0.75), (0.75, 0.75)))
 
 
 def is_preset(name: str) -> bool:

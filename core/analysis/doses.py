@@ -86,7 +86,7 @@ class DosePlanner:
         self._job.check()
         per_case = self._snapshot.per_case
         value, left, right = perron(per_case * (ratio(self._left(coverage), self._size) + 1e-12))
-        slope = ratio((left @ per_case) * right, max(left @ right, 1e-12))
+        slope = ratio((left @ per_case) * right, max(float(left @ right), 1e-12))
         return value, -slope * self._efficacy * ratio(self._waiting, self._size)
 
     def _trial_points(self, slope_at_even: Array) -> list[Array]:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from core.analysis.final_size import attack_shares
 from core.analysis.optimise import local_minima, start_count
@@ -58,7 +59,7 @@ def _two_group_candidates(block: Array, weights: Array) -> list[Array]:
     if determinant:
         root = np.sqrt(b * c * weights[1] / weights[0])
         xs += [(d - root) / determinant, (d + root) / determinant]
-    points = [(x, ratio(1 - a * x, d - determinant * x)) for x in xs]
+    points: list[tuple[ArrayLike, ArrayLike]] = [(x, ratio(1 - a * x, d - determinant * x)) for x in xs]
     points += [(ratio(1 - d * y, a - determinant * y), y) for y in (0.0, 1.0)]
     points += [(0.0, 1.0), (1.0, 0.0)]
     return [np.clip(np.array(point, float), 0, 1) for point in points]

@@ -10,6 +10,7 @@ from core import wording
 from core.analysis.overview import Overview
 from core.arrays import Array, ratio
 from core.errors import InputError, located
+from core.importing import merging
 from core.limits import MAX_PER_CASE
 from core.matrix import cell_name
 from core.scenario import PER_CASE, Scenario
@@ -135,15 +136,9 @@ def divided(scenario: Scenario, group: int, divisor: float) -> Scenario:
     )
 
 
-def balanced_matrix(matrix: Array, size: Array) -> Array:
-    """Each pair of groups gets the mean of the two counts of their meetings."""
-    meetings = matrix * size[:, None]
-    both_present = np.outer(size > 0, size > 0)
-    return np.where(both_present, ratio((meetings + meetings.T) / 2, size[:, None]), matrix)
-
-
 def balanced(scenario: Scenario) -> Scenario:
-    return with_matrix(scenario, balanced_matrix(scenario.matrix, scenario.column("size")))
+    """Each pair of groups gets the mean of the two counts of their meetings."""
+    return with_matrix(scenario, merging.balanced(scenario.matrix, scenario.column("size")))
 
 
 def worst_imbalance(scenario: Scenario) -> tuple[int, int] | None:

@@ -5,8 +5,9 @@ from dataclasses import replace
 from core.scenario import Pin, Scenario
 
 
-def with_pin(scenario: Scenario, name: str) -> Scenario:
-    return replace(scenario, pins=(*scenario.pins, Pin(name, scenario.inputs)))
+def with_pin(scenario: Scenario, name: str, pinned: Scenario | None = None) -> Scenario:
+    """Pin the scenario itself, or another."""
+    return replace(scenario, pins=(*scenario.pins, Pin(name, (pinned or scenario).inputs)))
 
 
 def with_pin_renamed(scenario: Scenario, index: int, name: str) -> Scenario:

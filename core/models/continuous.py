@@ -25,6 +25,10 @@ class ContinuousStepper(Stepper):
         self.removal: Array = np.empty(0)
         self.protected: Array | None = None
         self.solver: Any = None
+        self.between: Any = None  # interpolates within the solver's last step
+        self.day = 0  # since the solver was started, like the exposure
+        self.exposure: Array = np.empty(0)
+        self.shape: tuple[int, ...] = ()
 
     def prepare(self, conditions: Conditions) -> None:
         per_head = self.parameters.per_head_per_day * conditions.contacts
@@ -58,11 +62,10 @@ class ContinuousStepper(Stepper):
 
         self.susceptible = people.susceptible
         self.protected = people.protected
-        self.exposure: Array = np.zeros(people.infectious.shape)
+        self.exposure = np.zeros(people.infectious.shape)
         stages = [people.infectious] if people.latent is None else [people.infectious, people.latent]
         start = np.array([self.exposure, *stages])
-        self.shape, self.day = start.shape, 0
-        self.between: Any = None
+        self.shape, self.day, self.between = start.shape, 0, None
         floor = np.full(self.shape, _PEOPLE_TOLERANCE)
         floor[0] /= np.maximum(self.parameters.size, 1)
         fastest = (self.per_head * self.parameters.size).sum(axis=1).max() + self.removal.max()

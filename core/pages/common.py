@@ -10,7 +10,7 @@ from core.scenario import Scenario
 
 EVERYONE = "Everyone"
 NOT_A_FORECAST = "ShieldLab explores models. It does not forecast."
-#: Past this many groups, a legend and a line each for bands and single runs would bury the plot.
+#: Up to this many groups each have a colour of their own.
 MANY_GROUPS = 12
 
 
@@ -32,8 +32,10 @@ def shown_rows(scenario: Scenario) -> list[int]:
     return list(range(count + (count > 1)))
 
 
-def row_colour(scenario: Scenario, row: int) -> Colour:
-    return row if row < len(scenario.groups) else "ink"
+def row_colour(scenario: Scenario, row: int, total: Colour = "ink") -> Colour:
+    """Many groups are nearly always ages, so they take their colours from a ramp, in order."""
+    count = len(scenario.groups)
+    return total if row >= count else row if count <= MANY_GROUPS else row / (count - 1)
 
 
 def when(scenario: Scenario, day: float) -> str:

@@ -173,7 +173,7 @@ def compare_table(entries: Sequence[Entry], groups: Sequence[str | None] | None 
     for entry in entries:
         changed = "" if entry is live else "; ".join(differences(entry.result.scenario, scenario)) or "none"
         for group in groups:
-            cells: list[object] = [entry.name, group or common.everyone(scenario)][: min(len(groups), 2)]
+            cells: list[object] = [entry.name, *[group or common.everyone(scenario)] * (len(groups) > 1)]
             for key in keys:
                 cells += _figures(entry, live, key, group)[: 2 + random]
             for key in ("hospital_peak", "days_over_capacity") if hospital else ():

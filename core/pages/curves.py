@@ -40,6 +40,11 @@ class CurveOptions:
     only: int | None = None  # a row: one group, or the total; None shows all
 
 
+def first_quantity(scenario: Scenario) -> str:
+    """What to plot until the user chooses."""
+    return "hospital" if scenario.has_hospital and scenario.beds is not None else "infectious"
+
+
 def offered_quantities(result: Result) -> dict[str, str]:
     lethal = result.scenario.column("fatality").any()
     return {

@@ -60,7 +60,7 @@ def summary_table(result: Result) -> Table:
     rows = []
     for row, (name, size) in enumerate(zip((*scenario.names, "Total"), (*sizes, sum(sizes)), strict=True)):
         total = row == len(sizes)
-        cells = [name, "total" if total else "group", size]
+        cells: list[Any] = [name, "total" if total else "group", size]
         cells += [
             getattr(spread[key], s)[row] for key in ("infections", "deaths", "peak") for s in _STATISTICS
         ]

@@ -6,8 +6,8 @@ from typing import Literal
 
 from core.arrays import Array
 
-#: A group's index, so that it has one colour everywhere; a place in a ramp from 0.0 to 1.0; or a role.
-Colour = int | float | Literal["ink", "muted", "alert", "good", "accent"]
+#: One of twelve distinct colours, by index; a place in a ramp, from 0.0 to 1.0; or a role.
+Colour = int | float | Literal["ink", "muted", "alert", "good", "accent", "shade"]
 Style = Literal["solid", "dashed", "dotted"]
 
 
@@ -95,7 +95,7 @@ class Heat(Mark):
 class Network(Mark):
     """Groups as circles, and arrows as thick as `weights[from, to]`. It fills a panel without axes."""
 
-    groups: tuple[int, ...]
+    colours: tuple[Colour, ...]
     names: tuple[str, ...]
     captions: tuple[str, ...]
     sizes: Array

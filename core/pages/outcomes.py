@@ -39,7 +39,7 @@ def _histogram(findings: Findings, key: str, row: int) -> Panel:
     result, scenario = findings.result, findings.scenario
     edges, shares = result.histograms[key][row]
     mean, error = result.spread[key].mean[row], result.spread[key].error[row]
-    colour = row if row < len(scenario.groups) else "muted"
+    colour = common.row_colour(scenario, row, total="muted")
     marks: list[Mark] = [
         Bars(edges[:-1], edges[1:], shares, colour=colour, opacity=0.85, name="Share of runs"),
         Rule(mean, vertical=True, style="solid", text=f"mean {wording.people(mean, error)}"),
@@ -61,7 +61,7 @@ def _bars(result: Result, key: str) -> Panel:
             np.array([row - 0.35]),
             np.array([row + 0.35]),
             means[row : row + 1],
-            colour=row,
+            colour=common.row_colour(result.scenario, row),
             name=_TITLES[key],
         )
         for row in range(len(result.scenario.groups))

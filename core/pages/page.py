@@ -15,3 +15,7 @@ class Page:
     figure: Figure | None = None
     sentences: tuple[str, ...] = ()
     tables: tuple[Table, ...] = ()
+
+    @staticmethod
+    def saying(caution: str) -> "Page":
+        return Page(sentences=(Caution(caution),))

@@ -1,5 +1,6 @@
 """The points of a sweep, in order: the last axis changes fastest."""
 
+import copy
 from itertools import product
 
 from core import wording
@@ -24,6 +25,12 @@ class Grid:
         ]
         self.points = list(product(*self.ticks))
         self.shape = tuple(len(ticks) for ticks in self.ticks)
+
+    def shown_as(self, sweep: Sweep) -> "Grid":
+        """The same points, for a sweep that is `same_work_as` this one."""
+        grid = copy.copy(self)
+        grid.sweep = sweep
+        return grid
 
     def values_at(self, point: int) -> dict[Target, float]:
         """What the targets are set to, which differs from the point's place on an axis that is scaled."""

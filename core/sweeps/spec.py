@@ -82,6 +82,12 @@ class Sweep:
             if self.size > MAX_SWEEP_POINTS:
                 raise InputError(f"It has {self.size:,} points; the limit is {MAX_SWEEP_POINTS:,}.")
 
+    def same_work_as(self, other: "Sweep") -> bool:
+        """Whether one result serves both, as they differ only in how it is shown."""
+        own_work = {"r0", "paths", "approximations"}
+        same_runs = self.show == other.show or not own_work & {self.show, other.show}
+        return same_runs and (self.axes, self.keep_row_totals) == (other.axes, other.keep_row_totals)
+
     @property
     def size(self) -> int:
         return math.prod(len(axis) for axis in self.axes)

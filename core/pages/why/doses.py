@@ -4,10 +4,10 @@ from dataclasses import dataclass, field
 
 from core import wording
 from core.analysis.doses import GOALS, DosePlanner, Split
-from core.arrays import ratio
+from core.arrays import Array, ratio
 from core.files.table import Cell, Table, people_cell
 from core.pages import common
-from core.pages.figure import Axis, Figure, Panel
+from core.pages.figure import Axis, Colour, Figure, Panel
 from core.pages.page import Page
 from core.pages.why.question import Question
 from core.scenario import Scenario
@@ -33,12 +33,12 @@ def doses_page(question: Question) -> DosePage:
         best[goal] = planner.best(goal)
     even, goal = planner.even(), options.goal if options.goal in best else goals[0]
     splits = {"Even split": even} | {GOALS[key]: split for key, split in best.items()}
-    bars = [
+    bars: list[tuple[str, Colour, Array]] = [
         (name, "muted" if n == 0 else (n - 1) / 2.5, ratio(split.doses, scenario.susceptible))
         for n, (name, split) in enumerate(splits.items())
     ]
     y = Axis("Share of the susceptible given a dose", percent=True, low=0)
-    panel = Panel(tuple(common.bars_side_by_side(bars)), common.group_axis(scenario), y)  # type: ignore[arg-type]
+    panel = Panel(tuple(common.bars_side_by_side(bars)), common.group_axis(scenario), y)
     rows = [
         [
             name,

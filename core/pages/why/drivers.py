@@ -9,6 +9,7 @@ from core.analysis.growth import mix_over_time
 from core.analysis.overview import Overview, side_of_one
 from core.arrays import ratio
 from core.files.table import Cell, Table, share_cell
+from core.pages import common
 from core.pages.figure import Axis, Figure, Line, Mark, Network, Panel
 from core.pages.page import Caution, Page
 from core.pages.why.question import Question
@@ -24,7 +25,7 @@ def drivers_page(question: Question) -> Page:
     drawn = np.sort(np.argsort(-mix, kind="stable")[:_MOST_DRAWN])
     totals = snapshot.per_case.sum(axis=1)
     network = Network(
-        tuple(drawn.tolist()),
+        tuple(common.row_colour(scenario, index) for index in drawn.tolist()),
         tuple(scenario.names[index] for index in drawn),
         tuple(f"{wording.roughly(snapshot.size[index])} people" for index in drawn),
         snapshot.size[drawn],
@@ -59,11 +60,11 @@ def _settling(overview: Overview, drawn: list[int]) -> Panel:
     ends = steps[[0, -1]]
     marks: list[Mark] = []
     for index in drawn:
-        name = scenario.names[index]
+        name, colour = scenario.names[index], common.row_colour(scenario, index)
         marks += [
-            Line(ends, np.full(2, snapshot.shares[index]), "dotted", 1.5, colour=index),
-            Line(ends, np.full(2, limit[index]), "dashed", 1.0, colour=index),
-            Line(steps, mixes[steps, index], width=2.5, colour=index, label=name, name=name),
+            Line(ends, np.full(2, snapshot.shares[index]), "dotted", 1.5, colour=colour),
+            Line(ends, np.full(2, limit[index]), "dashed", 1.0, colour=colour),
+            Line(steps, mixes[steps, index], width=2.5, colour=colour, label=name, name=name),
         ]
     marks += [
         Line(ends[:0], ends[:0], "dashed", 1.0, colour="muted", label="Where it settles"),

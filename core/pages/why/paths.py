@@ -81,5 +81,6 @@ def path_page(question: Question) -> Page:
     ]
     note = f"{course.scenario.rules.title}. {question.assumption(overview)}"
     return Page(
-        Figure("One group against another", (Panel(tuple(marks), *axes),), footnote=note), tuple(sentences)
+        Figure("One group against another", (Panel(tuple(marks), axes[0], axes[1]),), footnote=note),
+        tuple(sentences),
     )

@@ -23,7 +23,7 @@ def final_size_page(question: Question) -> Page:
             np.array([row - 0.35]),
             np.array([row + 0.35]),
             shares[[row]],
-            colour=row if row < len(scenario.groups) else "muted",
+            colour=common.row_colour(scenario, row, total="muted"),
             name="Infected",
         )
         for row in rows

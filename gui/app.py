@@ -1,0 +1,158 @@
+"""The application: its windows, and what they share."""
+
+import gc
+import os
+import signal
+import sys
+import threading
+from contextlib import suppress
+from importlib import import_module
+from pathlib import Path
+
+from PySide6.QtCore import QEvent, QObject, QTimer, Slot
+from PySide6.QtGui import QFileOpenEvent, QIcon
+from PySide6.QtWidgets import QApplication
+
+from core.errors import InputError
+from core.files.scenario_file import load_scenario
+from core.presets import DEFAULT, load_preset, names_a_file
+from core.scenario import Scenario
+from core.version import VERSION
+from gui import preferences, theme
+from gui.crashes import CrashGuard, start_logging
+from gui.dialogs import ask
+from gui.main_window import MainWindow
+from gui.recovery import find_orphans
+from resources import RESOURCES
+
+_WARM_UP_MS = 1500
+_COLLECT_MS = 2000
+
+
+class Windows(QObject):
+    def __init__(self) -> None:
+        super().__init__()
+        self.all: list[MainWindow] = []
+
+    def active(self) -> MainWindow | None:
+        return next(
+            (window for window in self.all if window.isActiveWindow()), self.all[-1] if self.all else None
+        )
+
+    def open(self, scenario: Scenario, path: Path | None = None, preset: str | None = None) -> MainWindow:
+        window = MainWindow(scenario, path, preset)
+        window.window_wanted.connect(self.open_default)
+        window.quit_wanted.connect(self.close_all)
+        window.closed.connect(self._forget)
+        self.all.append(window)
+        window.show()
+        return window
+
+    @Slot()
+    def open_default(self) -> MainWindow:
+        return self.open(load_preset(DEFAULT), preset=DEFAULT)
+
+    def open_named(self, name: str) -> None:
+        """A file that cannot be opened gets a message in the window: after a double-click there is no terminal."""
+        if not names_a_file(name):
+            self.open(load_preset(name), preset=name)
+            return
+        path = Path(name).absolute()
+        try:
+            self.open(load_scenario(path), path)
+            preferences.note_recent(path)
+        except InputError as error:
+            print(f"shieldlab: {error}", file=sys.stderr)
+            ask.tell(self.active() or self.open_default(), "This file cannot be opened.", str(error))
+
+    @Slot()
+    def offer_recovery(self) -> None:
+        for orphan in find_orphans():
+            name = orphan.path.name if orphan.path else orphan.scenario.name
+            text = f'ShieldLab did not close properly, and "{name}" had unsaved changes.'
+            answer = ask.choose(
+                self.active(), "Recover unsaved work?", text, ["Recover", "Discard", "Ask next time"]
+            )
+            if answer == 0:
+                window = self.active()
+                if window is None or window.document.modified or window.document.preset != DEFAULT:
+                    window = self.open_default()
+                window.document.open(orphan.scenario, orphan.path, orphan.preset)
+                window.document.undo_stack.resetClean()
+                with suppress(InputError):  # then the old copy stays
+                    window.autosave.write(orphan.scenario, orphan.path, orphan.preset)
+                    orphan.delete()
+            elif answer == 1:
+                orphan.delete()
+            orphan.lock.unlock()
+
+    @Slot()
+    def close_all(self) -> None:
+        for window in list(self.all):
+            if not window.close():
+                return
+
+    @Slot(object)
+    def _forget(self, window: MainWindow) -> None:
+        self.all.remove(window)
+        window.deleteLater()
+
+
+class Application(QApplication):
+    def __init__(self) -> None:
+        super().__init__(["shieldlab"])
+        self.setApplicationName("ShieldLab")
+        self.setApplicationVersion(VERSION)
+        self.setDesktopFileName("shieldlab")
+        self.setWindowIcon(QIcon(str(RESOURCES / "icon.png")))
+        self.windows = Windows()
+        self._follow_system_theme()
+        self.styleHints().colorSchemeChanged.connect(self._follow_system_theme)
+
+    @Slot()
+    def _follow_system_theme(self) -> None:
+        theme.apply_theme(preferences.recall("theme", "system"))
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QFileOpenEvent):  # how macOS hands over a double-clicked file
+            self.windows.open_named(event.file())
+            return True
+        return super().event(event)
+
+
+def share_the_interpreter(app: QObject) -> None:
+    """Keep the GUI thread responsive, and safe, beside the workers."""
+    sys.setswitchinterval(0.0005)
+    # A collection on a worker thread could destroy a widget there, which crashes Qt.
+    gc.disable()
+    gc.freeze()
+    collector = QTimer(app, interval=_COLLECT_MS)
+    collector.timeout.connect(lambda: gc.collect())
+    collector.start()
+
+
+def _warm_up() -> None:
+    """Load scipy while the user looks at the first plot, so that nothing waits for it later."""
+    for module in ("scipy.optimize", "scipy.integrate"):
+        import_module(module)
+    gc.freeze()
+
+
+def run_app(scenario: str | None) -> int:
+    if sys.platform == "linux" and not any(
+        map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))
+    ):
+        if scenario and names_a_file(scenario):
+            load_scenario(scenario)
+        raise InputError("There is no display to open the window on. For the commands, see: shieldlab --help")
+    gc.disable()
+    app = Application()
+    start_logging()
+    guard = CrashGuard(app.windows.active)
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl+C ends it like a kill, and autosave has the work
+    app.windows.open_named(scenario or DEFAULT)
+    sys.excepthook = guard.report
+    share_the_interpreter(app)
+    QTimer.singleShot(0, app.windows.offer_recovery)
+    QTimer.singleShot(_WARM_UP_MS, lambda: threading.Thread(target=_warm_up).start())
+    return app.exec() if app.windows.all else 0

@@ -1,0 +1,1 @@
+"""The commands that draw, and so need Qt, though no display."""

@@ -1,0 +1,61 @@
+"""shieldlab figure"""
+
+import argparse
+from dataclasses import replace
+from pathlib import Path
+
+from core.commands.arguments import add_scenario, number_from, scenario_from
+from core.commands.terminal import TerminalJob
+from core.errors import InputError
+from core.files.disk import check_writable
+from core.pages.catalogue import VIEWS, Catalogue
+from core.pages.curves import QUANTITIES, CurveOptions, first_quantity
+from core.settings import settings_of
+from gui.commands.headless import start_qt
+from gui.export.figure_files import PAPERS, Artwork, Paper, format_of, save_figure
+
+HELP = "Export the figure that the window would."
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_scenario(parser, "model", "runs", "seed", "days")
+    parser.add_argument(
+        "--view", metavar="NAME", help=f"one of: {', '.join(VIEWS)}; by default curves, or a saved sweep"
+    )
+    parser.add_argument(
+        "--out", metavar="FILE", type=Path, required=True, help="ending in .png, .svg or .pdf"
+    )
+    parser.add_argument(
+        "--quantity",
+        choices=QUANTITIES,
+        metavar="NAME",
+        help=f"for curves and compare: {', '.join(QUANTITIES)}",
+    )
+    parser.add_argument("--per-head", action="store_true", help="as a share of each group")
+    parser.add_argument("--log", action="store_true", help="on a log scale")
+    parser.add_argument("--title", help='in place of the usual one; "" leaves it out')
+    parser.add_argument("--size", choices=PAPERS, default="slide", help="sets the next four")
+    for key, setting in settings_of(Paper).items():
+        parser.add_argument(f"--{key}", metavar="N", help=f"{setting.label.lower()}, in {setting.unit}")
+
+
+def run(arguments: argparse.Namespace) -> None:
+    scenario = scenario_from(arguments)
+    sizes = {key: number_from(arguments, key, setting) for key, setting in settings_of(Paper).items()}
+    paper = replace(
+        PAPERS[arguments.size][1], **{key: value for key, value in sizes.items() if value is not None}
+    )
+    format_of(arguments.out)
+    check_writable(arguments.out)
+    curves = CurveOptions(arguments.quantity or first_quantity(scenario), arguments.per_head, arguments.log)
+    with TerminalJob() as job:
+        catalogue = Catalogue(scenario, job, curves=curves)
+        if arguments.quantity and arguments.quantity not in catalogue.findings.result.series:
+            raise InputError(f"--quantity: this scenario has no series {arguments.quantity}.")
+        page = catalogue.page(arguments.view or ("what-if" if scenario.sweep else "curves"))
+    if page.figure is None:
+        raise InputError(f"There is no figure to draw. {' '.join(page.sentences)}")
+    _app = start_qt()
+    title = f"{scenario.name}: {page.figure.title}" if arguments.title is None else arguments.title
+    save_figure(Artwork(page.figure, title), paper, arguments.out)
+    print(f"Wrote {arguments.out}.")

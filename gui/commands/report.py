@@ -1,0 +1,34 @@
+"""shieldlab report"""
+
+import argparse
+from pathlib import Path
+
+from core.commands.arguments import add_scenario, scenario_from
+from core.commands.terminal import TerminalJob
+from core.errors import InputError
+from core.files.disk import check_writable
+from core.files.spreadsheets import write_workbook
+from core.pages.catalogue import Catalogue
+from gui.commands.headless import start_qt
+from gui.export.report import save_report
+
+HELP = "Export the PDF report, or every table as one workbook."
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_scenario(parser, "model", "runs", "seed", "days")
+    parser.add_argument("--out", metavar="FILE", type=Path, required=True, help="ending in .pdf or .xlsx")
+
+
+def run(arguments: argparse.Namespace) -> None:
+    scenario, path = scenario_from(arguments), arguments.out
+    if path.suffix.lower() not in (".pdf", ".xlsx"):
+        raise InputError(f"{path.name} must end in .pdf or .xlsx.")
+    check_writable(path)
+    with TerminalJob() as job:
+        if path.suffix.lower() == ".xlsx":
+            write_workbook(list(Catalogue(scenario, job).tables()), path, job)
+        else:
+            _app = start_qt()
+            save_report(Catalogue(scenario, job), scenario.name, path, job)
+    print(f"Wrote {path}.")

@@ -1,0 +1,38 @@
+"""The scenario's title, description and source."""
+
+from dataclasses import replace
+
+from PySide6.QtWidgets import QLineEdit, QPlainTextEdit, QWidget
+
+from core.settings import check_name
+from gui.dialogs.base import FormDialog
+from gui.document import Document
+from gui.widgets.basics import Label, having
+
+
+class DetailsDialog(FormDialog):
+    def __init__(self, parent: QWidget, document: Document) -> None:
+        super().__init__(parent, "Title and description", "OK")
+        self._document = document
+        scenario = document.scenario
+        self.name = having(QLineEdit(scenario.name), accessibleName="Title")
+        self.description = having(
+            QPlainTextEdit(scenario.description), accessibleName="Description", tabChangesFocus=True
+        )
+        self.source = having(QLineEdit(scenario.source), accessibleName="Source")
+        question = Label("The question, and what to look at. It heads the report.")
+        self.lay_out(
+            Label("Title"), self.name, question, self.description, Label("Source"), self.source, letters=70
+        )
+        self.name.setFocus()
+
+    def apply(self) -> bool:
+        name, description, source = (
+            check_name(self.name.text()),
+            self.description.toPlainText(),
+            self.source.text(),
+        )
+        self._document.edit(
+            "Change the description", lambda s: replace(s, name=name, description=description, source=source)
+        )
+        return True

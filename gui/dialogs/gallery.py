@@ -1,0 +1,62 @@
+"""The presets, grouped by the question that they answer."""
+
+from PySide6.QtCore import Qt, Slot
+from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem, QWidget
+
+from core.presets import GALLERY, READY_SWEEPS, load_preset
+from gui.dialogs.base import FormDialog
+from gui.widgets.basics import Label, column, having, row
+
+SECTIONS = GALLERY | {"Balkema's figures, redrawn": READY_SWEEPS}
+_ID = Qt.ItemDataRole.UserRole
+
+
+class GalleryDialog(FormDialog):
+    def __init__(self, parent: QWidget, current: str | None) -> None:
+        super().__init__(parent, "Presets", "Open")
+        self.preset: str | None = None
+        self.tree = having(
+            QTreeWidget(),
+            headerHidden=True,
+            rootIsDecorated=False,
+            itemsExpandable=False,
+            accessibleName="Presets",
+        )
+        self._title, self._text, self._source = (
+            Label(kind="heading"),
+            Label(wrap=True),
+            Label(kind="muted", wrap=True),
+        )
+        self.tree.currentItemChanged.connect(self._describe)
+        self.tree.itemDoubleClicked.connect(self.accept)
+        bold = self.font()
+        bold.setBold(True)
+        for question, presets in SECTIONS.items():
+            heading = QTreeWidgetItem(self.tree, [question])
+            heading.setFont(0, bold)
+            heading.setFlags(Qt.ItemFlag.ItemIsEnabled)
+            for preset in presets:
+                item = QTreeWidgetItem(heading, [load_preset(preset).name])
+                item.setData(0, _ID, preset)
+                if preset == current or self.preset is None:
+                    self.tree.setCurrentItem(item)
+        self.tree.expandAll()
+        self.tree.setFixedWidth(self.tree.sizeHintForColumn(0) + 30)
+        self.lay_out(
+            row(self.tree, (column(self._title, self._text, self._source, None, spacing=10), 1), spacing=14),
+            letters=95,
+        )
+        self.resize(self.minimumWidth(), 40 * self.fontMetrics().height())
+        self.tree.setFocus()
+
+    @Slot(QTreeWidgetItem)
+    def _describe(self, item: QTreeWidgetItem) -> None:
+        self.preset = item.data(0, _ID)
+        scenario = load_preset(self.preset) if self.preset else None
+        self.ok.setEnabled(scenario is not None)
+        self._title.setText(scenario.name if scenario else "")
+        self._text.setText(scenario.description.replace("\n", "\n\n") if scenario else "")
+        self._source.setText(f"Source: {scenario.source}" if scenario else "")
+
+    def apply(self) -> bool:
+        return self.preset is not None

@@ -1,0 +1,1 @@
+"""Editors turn what the user does into edits of the document."""

@@ -1,0 +1,78 @@
+"""What the scenario is about, and the way back to its preset."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import Qt, Slot
+from PySide6.QtWidgets import QFrame, QSizePolicy, QToolButton
+
+from core.scenario import Scenario
+from gui import preferences
+from gui.document import Document
+from gui.widgets.basics import Label, ShortLabel, column, having, row, tip
+
+_LONGEST = 420
+
+
+class AboutPanel(QFrame):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self.setProperty("kind", "card")
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
+        self.toggle = having(
+            QToolButton(),
+            checkable=True,
+            accessibleName="Show the description",
+            toolTip=tip("Show or hide the description."),
+        )
+        self.toggle.setProperty("kind", "section")
+        self.toggle.setChecked(preferences.recall("description_shown", True))
+        self.title, self.text, self.source = (
+            ShortLabel(kind="heading"),
+            Label(wrap=True),
+            ShortLabel(kind="muted"),
+        )
+        self.back = having(QToolButton(), text="Back to the preset", autoRaise=True)
+        self.back.setToolTip(
+            tip("Restore every value of the preset, and keep your pins. Changed cells have a marked corner.")
+        )
+        policy = self.back.sizePolicy()
+        policy.setRetainSizeWhenHidden(True)
+        self.back.setSizePolicy(policy)
+        layout = column(
+            row(self.toggle, (self.title, 1), self.back, spacing=2), self.text, self.source, spacing=2
+        )
+        layout.setContentsMargins(8, 2, 6, 5)
+        self.setLayout(layout)
+        self.toggle.toggled.connect(self._toggle)
+        self.back.clicked.connect(self.restore_preset)
+        document.changed.connect(self._follow)
+        document.opened.connect(self._follow)
+        self._follow()
+
+    @Slot()
+    def restore_preset(self) -> None:
+        def restored(scenario: Scenario) -> Scenario:
+            return replace(
+                self._document.baseline or scenario, pins=scenario.pins, observed=scenario.observed
+            )
+
+        self._document.edit("Back to the preset", restored)
+
+    @Slot(bool)
+    def _toggle(self, shown: bool) -> None:
+        preferences.remember("description_shown", shown)
+        self._follow()
+
+    @Slot()
+    def _follow(self) -> None:
+        scenario, preset, shown = self._document.scenario, self._document.baseline, self.toggle.isChecked()
+        changed = preset is not None and preset.inputs != scenario.inputs
+        self.toggle.setArrowType(Qt.ArrowType.DownArrow if shown else Qt.ArrowType.RightArrow)
+        self.title.setText(self._document.title + (", before your changes" if changed and shown else ""))
+        text = "\n".join(scenario.description.strip().splitlines()[:6])[:_LONGEST]
+        whole = text == scenario.description.strip()
+        self.text.say((text if whole else text + "…") if shown else "")
+        self.text.setToolTip("" if whole else tip(scenario.description[:3000]))
+        self.source.say(f"Source: {' '.join(scenario.source.split())}" if shown and scenario.source else "")
+        self.back.setVisible(changed)

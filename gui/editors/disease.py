@@ -1,0 +1,67 @@
+"""The course of the illness, the hospitals, and how the model is run."""
+
+from dataclasses import replace
+from operator import attrgetter
+from typing import Any
+
+from PySide6.QtCore import Slot
+
+from core.scenario import Scenario
+from core.settings import settings_of
+from gui.document import Document
+from gui.editors.bound import BoundForm, parse_date
+from gui.widgets.basics import Label
+from gui.widgets.fields import NumberField
+
+
+class DiseaseEditor(BoundForm):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.numbers: dict[str, NumberField] = {}
+        self._model_help, self._hospital_help = Label(kind="muted", wrap=True), Label(kind="muted", wrap=True)
+        self._section("Illness", "infectious_days", "latent_days", "death_delay_days", "chance_per_contact")
+        self._section("Simulation", note=self._model_help)
+        self._add("runs", "seed", "days")
+        self.start_date = self.bind_text(
+            "Start date",
+            "The date of day 0. It puts calendar dates on the plots and in the exports.",
+            lambda scenario: str(scenario.start_date or ""),
+            lambda scenario, text: replace(scenario, start_date=parse_date(text)),
+            letters=11,
+            unit="year-month-day",
+        )
+        self.start_date.setPlaceholderText("none")
+        self._section(
+            "Hospitals", "hospital_delay_days", "hospital_stay_days", "beds", note=self._hospital_help
+        )
+        document.changed.connect(self._follow)
+        document.opened.connect(self._follow)
+        self._follow()
+
+    def _section(self, title: str, *keys: str, note: Label | None = None) -> None:
+        heading = Label(title, "heading")
+        heading.setContentsMargins(0, 6 if self.numbers else 0, 0, 0)
+        self.add_wide(heading)
+        if note:
+            self.add_wide(note)
+        self._add(*keys)
+
+    def _add(self, *keys: str) -> None:
+        for key in keys:
+
+            def write(scenario: Scenario, value: Any, key: str = key) -> Scenario:
+                return replace(scenario, **{key: value})
+
+            self.numbers[key] = self.bind_number(settings_of(Scenario)[key], attrgetter(key), write)
+
+    @Slot()
+    def _follow(self) -> None:
+        scenario = self._document.scenario
+        self.follow()
+        self._model_help.setText(f"{scenario.rules.title}. {scenario.rules.help}")
+        self._hospital_help.say(
+            "" if scenario.has_hospital else 'To see the load, fill in "Admitted" under Groups.'
+        )
+        for key in ("runs", "seed"):
+            self.show_row(self.numbers[key], scenario.rules.random)
+        self.show_row(self.numbers["days"], scenario.rules.clock != "generation")

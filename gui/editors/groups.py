@@ -1,0 +1,182 @@
+"""The table of groups."""
+
+from typing import Any
+
+from PySide6.QtCore import QSize, Qt, Slot
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QHeaderView, QSizePolicy, QWidget
+
+from core.edits import groups as edits
+from core.edits.pasting import Block
+from core.errors import located, shown
+from core.limits import MAX_GROUPS
+from core.pages.common import row_colour
+from core.scenario import Group, Scenario
+from core.settings import settings_of
+from core.sweeps.grid import suggested_sweep
+from core.sweeps.targets import Target
+from gui import preferences, theme
+from gui.editors.grid import GridModel, GridView, Place, cells_of
+from gui.widgets.basics import button, column, row, tip
+from gui.widgets.table_view import DISPLAY, TOOL_TIP, Index, Role
+from gui.workspace import Workspace
+
+_SETTINGS = settings_of(Group)
+_KEYS = ("name", *_SETTINGS)
+_HEADINGS = ("Name", *(setting.label for setting in _SETTINGS.values()))
+_DECORATION = int(Role.DecorationRole)
+_MOST_ROWS_SHOWN = 6
+
+
+class GroupsModel(GridModel):
+    numbers_only = False
+
+    def shape_of(self, scenario: Scenario) -> Place:
+        return len(scenario.groups), len(_KEYS)
+
+    def is_text(self, column: int) -> bool:
+        return column == 0
+
+    def shown(self, row: int, column: int) -> str:
+        value = getattr(self.scenario.groups[row], _KEYS[column])
+        return _SETTINGS[_KEYS[column]].display(value) if column else value
+
+    def exact(self, row: int, column: int) -> str:
+        return _exact(self.scenario.groups[row], column)
+
+    def label_of(self, place: Place) -> str:
+        return f"Change {_HEADINGS[place[1]].lower()} of {self.scenario.names[place[0]]}"
+
+    def help_for(self, row: int, column: int) -> str:
+        return _SETTINGS[_KEYS[column]].help if column else self.scenario.names[row]
+
+    def preset_text(self, row: int, column: int) -> str | None:
+        preset = self.document.baseline
+        before = (
+            next((g for g in preset.groups if g.name == self.scenario.names[row]), None) if preset else None
+        )
+        return (
+            _exact(before, column) if before and _exact(before, column) != self.exact(row, column) else None
+        )
+
+    def placed(self, block: Block, at: Place) -> dict[Place, str]:
+        """Rows past the last become new groups. A row of our own headings is left out."""
+        if (
+            len(block) > 1
+            and [text.lower() for text in block[0]]
+            == [h.lower() for h in _HEADINGS[at[1] :]][: len(block[0])]
+        ):
+            block = block[1:]
+        super().placed(block[:1], at)
+        return cells_of(block[: MAX_GROUPS + 1], at)
+
+    def changed_by(self, scenario: Scenario, texts: dict[Place, str]) -> Scenario:
+        missing = max((row for row, _ in texts), default=0) + 1 - len(scenario.groups)
+        scenario = edits.with_new_groups(scenario, missing) if missing > 0 else scenario
+        changes: dict[int, dict[str, Any]] = {}
+        for (line, place), text in texts.items():
+            key = _KEYS[place]
+            with located(f"Group {shown(texts.get((line, 0)) or scenario.names[line])}"):
+                value = _SETTINGS[key].parse(text, preferences.decimal_mark()) if place else text
+            changes.setdefault(line, {})[key] = value
+        return edits.with_group_values(scenario, changes)
+
+    def data(self, index: Index, role: int = DISPLAY) -> Any:
+        if role == _DECORATION and index.column() == 0:
+            return theme.colours().of(row_colour(self.scenario, index.row()))
+        return super().data(index, role)
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = DISPLAY) -> Any:
+        if role not in (DISPLAY, TOOL_TIP) or orientation != Qt.Orientation.Horizontal:
+            return None
+        if role == DISPLAY:
+            return _HEADINGS[section]
+        setting = _SETTINGS.get(_KEYS[section])
+        return tip(
+            f"{setting.help}\nUnit: {'share ' * setting.share}{setting.unit}."
+            if setting
+            else "Any name you like."
+        )
+
+
+def _exact(group: Group, column: int) -> str:
+    return _SETTINGS[_KEYS[column]].text(getattr(group, _KEYS[column])) if column else group.name
+
+
+class _GroupsView(GridView):
+    def sizeHint(self) -> QSize:
+        return QSize(300, self.height_for_rows(min(self.grid.rowCount(), _MOST_ROWS_SHOWN)))
+
+    def minimumSizeHint(self) -> QSize:
+        return QSize(200, self.height_for_rows(min(self.grid.rowCount(), 3)))
+
+
+class GroupsEditor(QWidget):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self._workspace, self._document = workspace, workspace.document
+        self.view = _GroupsView("Groups")
+        self.model = GroupsModel(self._document, self)
+        self.view.show_model(self.model)
+        self.view.verticalHeader().hide()
+        self.view.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
+        self.view.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Maximum)
+        self.vary = QAction("&What if this varies?", self)
+        self.vary.triggered.connect(self._sweep)
+        self.view.cell_actions.append(self.vary)
+        self.add = button(
+            "Add", self._add, "Add a group. It has no contacts until you fill in its row and column."
+        )
+        self.remove = button("Remove", self._remove, "Remove the selected groups.")
+        self.up = button("Up", lambda: self._move(-1), "Move the selected group up.")
+        self.down = button("Down", lambda: self._move(1), "Move the selected group down.")
+        self.buttons = row(self.add, self.remove, self.up, self.down, None)
+        self.setLayout(column(self.view, self.view.reason, self.buttons, spacing=4))
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
+        self._document.changed.connect(self._follow)
+        self.view.selectionModel().currentChanged.connect(self._enable)
+        self.view.go_to(0, 0)
+        self._follow()
+
+    @Slot()
+    def _follow(self) -> None:
+        measure = self.fontMetrics().horizontalAdvance
+        for place, heading in enumerate(_HEADINGS[1:], 1):
+            longest = max((self.model.shown(line, place) for line in range(self.model.rowCount())), key=len)
+            self.view.setColumnWidth(place, max(measure(heading), measure(longest)) + 13)
+        self.view.updateGeometry()
+        self._enable()
+
+    @Slot()
+    def _enable(self) -> None:
+        (line, place), count = self.view.place, self.model.rowCount()
+        self.add.setEnabled(count < MAX_GROUPS)
+        self.remove.setEnabled(count > 1)
+        self.up.setEnabled(line > 0)
+        self.down.setEnabled(line < count - 1)
+        self.vary.setEnabled(place > 0)
+
+    def _add(self) -> None:
+        if self._document.try_edit("Add a group", edits.with_new_groups, self.model):
+            self.view.go_to(self.model.rowCount() - 1, 0)
+            self.view.setFocus()
+            self.view.edit(self.view.currentIndex())
+
+    def _remove(self) -> None:
+        rows = sorted({line for line, _ in self.view.selected_places()})
+        label = "Remove groups" if len(rows) > 1 else f"Remove {self._document.scenario.names[rows[0]]}"
+        self._document.try_edit(label, lambda scenario: edits.without_groups(scenario, rows), self.model)
+
+    def _move(self, by: int) -> None:
+        line, place = self.view.place
+        self._document.edit(
+            "Move a group", lambda scenario: edits.with_group_moved(scenario, line, line + by)
+        )
+        self.view.go_to(line + by, place)
+
+    @Slot()
+    def _sweep(self) -> None:
+        line, place = self.view.place
+        self._workspace.sweep_wanted.emit(
+            suggested_sweep(self._document.scenario, Target(_KEYS[place], (line,)))
+        )

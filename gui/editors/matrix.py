@@ -1,0 +1,223 @@
+"""The matrix editor: the table, a slider for the selected cell, and what that cell means."""
+
+import math
+from functools import partial
+
+from PySide6.QtCore import QSize, Qt, Slot
+from PySide6.QtGui import QAction, QResizeEvent
+from PySide6.QtWidgets import QMenu, QSlider, QWidget
+
+from core.analysis.overview import Overview
+from core.analysis.sensitivity import sensitivity
+from core.arrays import Array
+from core.edits import matrix as edits
+from core.pages import cells
+from core.pages.why.contacts import EFFECTS, STEP, cell_effects
+from core.scenario import Scenario
+from core.sweeps.grid import suggested_sweep
+from core.sweeps.targets import Target
+from gui.dialogs.fill import FILLS, show_fill_dialog
+from gui.editors.grid import GridView, Place
+from gui.editors.matrix_model import MOST_ROOMY_GROUPS, MatrixModel
+from gui.widgets.basics import Choice, Label, boxed, button, column, describe, row, tick_box
+from gui.widgets.table_view import row_height
+from gui.workspace import Workspace
+
+_SHADINGS = {"": "Shade by value", "deaths": "By effect on deaths", "r0": "By effect on R0"}
+_LEAST_SLIDER_STEPS = 40
+
+
+class SquareView(GridView):
+    """Columns share the width while they fit."""
+
+    def sizeHint(self) -> QSize:
+        return QSize(300, self.height_for_rows(min(self.grid.rowCount(), 10)))
+
+    def minimumSizeHint(self) -> QSize:
+        return QSize(200, self.height_for_rows(min(self.grid.rowCount(), 3)))
+
+    def fit(self) -> None:
+        rows, columns = self.grid.rowCount(), self.grid.columnCount()
+        measure = self.fontMetrics().horizontalAdvance
+        longest = max(measure(f"From {name}") for name in self.grid.scenario.names)
+        self.verticalHeader().setFixedWidth(min(longest + 30, max(round(self.width() * 0.36), 60)))
+        self.verticalHeader().setDefaultSectionSize(row_height(self) + (6 if rows <= 3 else -2))
+        room = self.width() - self.verticalHeader().width() - 2 - 16 * (rows > MOST_ROOMY_GROUPS)
+        total = measure("Total") + 24 if columns > rows else 0
+        header = self.horizontalHeader()
+        header.setDefaultSectionSize(max((room - total) // rows, measure("0.0000") + 12))
+        header.setDefaultAlignment(Qt.AlignmentFlag.AlignCenter)
+        if total:
+            self.setColumnWidth(rows, total)
+        self.setMaximumHeight(self.height_for_rows(rows))
+        self.updateGeometry()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self.fit()
+
+
+class MatrixEditor(QWidget):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self._workspace, self._document = workspace, workspace.document
+        self.model = MatrixModel(self._document, self)
+        self.view = SquareView("Who infects whom. The row infects the column.")
+        self.view.show_model(self.model)
+        self.vary = QAction("&What if this varies?", self)
+        self.vary.triggered.connect(self._sweep)
+        self.view.cell_actions.append(self.vary)
+        units = {key: unit.setting.label for key, unit in edits.UNITS.items()}
+        self.unit = Choice(
+            "Unit of the matrix", units, "The same matrix in three units. Switching changes nothing."
+        )
+        self.shading = Choice(
+            "Shading", _SHADINGS, "Shade each cell by its value, or by what a small rise in it does."
+        )
+        self.slider = QSlider(Qt.Orientation.Horizontal)
+        describe(self.slider, "Value of the selected cell", "Drag to change the selected cell.")
+        self._slider_step = 0.01
+        self._slider_cell: tuple[Place, str, bool] | None = None
+        self.keep_totals = tick_box(
+            "Keep row totals",
+            self._keep_totals,
+            "On: infections are moved, not added. When a cell rises, the row's own-group cell falls by as much.",
+        )
+        self.meaning, self.trade_off = Label(wrap=True), Label(kind="muted", wrap=True)
+        self.imbalance = Label(kind="muted", wrap=True)
+        self.balance = button(
+            "Balance", self._balance, "Give both directions of each pair the mean of their two counts."
+        )
+        self._balance_row = boxed(row((self.imbalance, 1), self.balance))
+        self.fill_menu = QMenu("&Fill the matrix", self)
+        for key, fill in FILLS.items():
+            self.fill_menu.addAction(f"{fill.title}…", partial(show_fill_dialog, self, self._document, key))
+        self._effects = workspace.runners.new()
+        self.setLayout(
+            column(
+                row(Label("Who infects whom", "heading"), None, self.unit),
+                (self.view, 100),
+                self.view.reason,
+                row((self.slider, 1), self.keep_totals),
+                self.meaning,
+                self.trade_off,
+                self._balance_row,
+                None,
+                row(
+                    button("Fill", self.fill_menu, "Fill or scale the whole matrix without typing it."),
+                    button("What if?", self._sweep, "Plot the outcome for every value of the selected cell."),
+                    None,
+                    self.shading,
+                ),
+                spacing=5,
+            )
+        )
+        self.unit.chosen.connect(self._change_unit)
+        self.shading.chosen.connect(self._find_effects)
+        self.slider.valueChanged.connect(self._slide)
+        self.slider.sliderReleased.connect(self._document.end_drag)
+        self.view.selectionModel().currentChanged.connect(self._show_cell)
+        self._effects.finished.connect(self._show_effects)
+        self._document.changed.connect(self._follow)
+        self._document.opened.connect(self._start_over)
+        workspace.shading_wanted.connect(self._shade_by)
+        self._start_over()
+
+    @Slot()
+    def _start_over(self) -> None:
+        self._slider_cell = None
+        self.view.go_to(1, 0)
+        self._follow()
+
+    @Slot()
+    def _follow(self) -> None:
+        self.view.fit()
+        self._show_cell()
+        self._find_effects()
+
+    @Slot()
+    def _show_cell(self) -> None:
+        scenario, place = self.model.scenario, self.view.place
+        on_cell = self.model.editable(place[1])
+        self.vary.setEnabled(on_cell)
+        self.slider.setEnabled(on_cell and not (self.model.keep_totals and len(scenario.groups) == 1))
+        self.meaning.setText(
+            cells.cell_sentence(scenario, *place, self.model.unit) if on_cell else self.model.help_for(*place)
+        )
+        if not self.shading.key:
+            self.trade_off.say(
+                cells.trade_off_sentence(scenario, *place, self.model.keep_totals) if on_cell else ""
+            )
+        imbalance = cells.imbalance_sentence(scenario) if self.model.unit == "contacts" else ""
+        self.imbalance.setText(imbalance)
+        self._balance_row.setVisible(bool(imbalance))
+        if on_cell and not self.slider.isSliderDown():
+            self._place_slider(scenario, place)
+
+    def _place_slider(self, scenario: Scenario, place: Place) -> None:
+        """The range stays as it is for as long as it suits the cell, so that the handle does not jump."""
+        model, value = self.model, self.model.value(*place)
+        cell, last = (place, model.unit, model.keep_totals), self.slider.maximum() * self._slider_step
+        if model.keep_totals:
+            last = model.in_unit(edits.largest_cell(scenario, *place, True))
+        elif cell != self._slider_cell or value > last * (1 + 1e-9):
+            last = max(2 * value, model.in_unit(min(1.0, 2 * float(scenario.matrix.max()) or 1.0)))
+        self._slider_cell = cell
+        self._slider_step = 10.0 ** math.floor(math.log10(max(last, 1e-12) / _LEAST_SLIDER_STEPS))
+        self.slider.blockSignals(True)
+        self.slider.setRange(0, math.floor(last / self._slider_step + 1e-6))
+        self.slider.setValue(round(value / self._slider_step))
+        self.slider.blockSignals(False)
+
+    @Slot(int)
+    def _slide(self, steps: int) -> None:
+        place, keep = self.view.place, self.model.keep_totals
+        cell = {place: self.model.per_case(edits.tidy(steps * self._slider_step))}
+        apply = self._document.drag if self.slider.isSliderDown() else self._document.try_edit
+        apply(self.model.label_of(place), lambda scenario: edits.with_cells(scenario, cell, keep))
+
+    def _keep_totals(self, keep: bool) -> None:
+        self.model.keep_totals = keep
+        self._follow()
+
+    @Slot(object)
+    def _change_unit(self, unit: str) -> None:
+        self.model.unit = unit
+        self.model.repaint()
+        self._show_cell()
+
+    def _balance(self) -> None:
+        self._document.try_edit("Balance the contacts", edits.balanced, self.model)
+
+    @Slot()
+    def _sweep(self) -> None:
+        line, place = self.view.place
+        target = Target("per_case", (line, min(place, self.model.rowCount() - 1)))
+        self._workspace.sweep_wanted.emit(
+            suggested_sweep(self._document.scenario, target, self.model.keep_totals)
+        )
+
+    @Slot(str)
+    def _shade_by(self, effect_on: str) -> None:
+        self.shading.choose(effect_on)
+        self._find_effects()
+
+    @Slot()
+    def _find_effects(self) -> None:
+        scenario, effect_on, keep = self._document.scenario, self.shading.key, self.model.keep_totals
+        if effect_on:
+            self._effects.submit(lambda _: cell_effects(sensitivity(Overview.of(scenario)), effect_on, keep))
+        else:
+            self._effects.drop()
+            self.model.show_effects(None)
+            self._show_cell()
+
+    @Slot(object)
+    def _show_effects(self, effects: Array | None) -> None:
+        self.model.show_effects(effects)
+        how = "moved from the row's own group" if self.model.keep_totals else "added on top"
+        self.trade_off.say(
+            "Separate sets of groups tie for R0, so it has no single slope."
+            if effects is None
+            else f"Orange raises {EFFECTS[self.shading.key]} and blue lowers, for {STEP} more infections per case {how}."
+        )

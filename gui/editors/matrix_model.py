@@ -1,0 +1,154 @@
+"""Who infects whom, as a table: the row infects the column."""
+
+from typing import Any
+
+import numpy as np
+from PySide6.QtCore import Qt, Slot
+from PySide6.QtGui import QColor
+from PySide6.QtWidgets import QWidget
+
+from core import wording
+from core.arrays import Array
+from core.edits.matrix import UNITS, tidy, with_cells
+from core.edits.pasting import Block, without_labels
+from core.errors import located
+from core.matrix import cell_name
+from core.numbers import exact_text
+from core.pages.cells import cell_sentence
+from core.pages.common import row_colour
+from core.pages.why.contacts import effect_text
+from core.scenario import Scenario
+from gui import preferences, theme
+from gui.document import Document
+from gui.editors.grid import GridModel, Place, cells_of
+from gui.widgets.basics import swatch, tip
+from gui.widgets.table_view import DISPLAY, TOOL_TIP, Role
+
+_DECORATION = int(Role.DecorationRole)
+#: With more groups, cells are narrow and hold little text.
+MOST_ROOMY_GROUPS = 4
+
+
+class SquareModel(GridModel):
+    """A row and a column a group, with headings that spell out the direction."""
+
+    def __init__(self, document: Document, parent: QWidget) -> None:
+        super().__init__(document, parent)
+        self._names = self.scenario.names
+
+    @Slot()
+    def follow(self) -> None:
+        super().follow()
+        if self._names != self.scenario.names:
+            self._names = self.scenario.names
+            for orientation in (Qt.Orientation.Horizontal, Qt.Orientation.Vertical):
+                self.headerDataChanged.emit(orientation, 0, len(self._names) - 1)
+
+    def placed(self, block: Block, at: Place) -> dict[Place, str]:
+        whole = without_labels(block, self.scenario.names)
+        return cells_of(whole, (0, 0)) if whole else super().placed(block, at)
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = DISPLAY) -> Any:
+        if role not in (DISPLAY, TOOL_TIP, _DECORATION):
+            return None
+        names, across = self.scenario.names, orientation == Qt.Orientation.Horizontal
+        if section >= len(names):
+            return {DISPLAY: "Total", TOOL_TIP: tip("The sum of the row.")}.get(role)
+        if role == _DECORATION:
+            narrow = across and len(names) > MOST_ROOMY_GROUPS
+            return None if narrow else swatch(theme.colours().of(row_colour(self.scenario, section)))
+        if role == TOOL_TIP:
+            return tip(
+                f"People in {names[section]} who are infected" if across else f"One case in {names[section]}"
+            )
+        return f"to {names[section]}" if across else f"From {names[section]}"
+
+
+class MatrixModel(SquareModel):
+    def __init__(self, document: Document, parent: QWidget) -> None:
+        super().__init__(document, parent)
+        self.unit = "case"
+        self.keep_totals = False
+        #: If set, cells are shaded by these and not by their values.
+        self._effects: Array | None = None
+        self._shades: Array | None = None
+
+    def shape_of(self, scenario: Scenario) -> Place:
+        return len(scenario.groups), len(scenario.groups) + 1
+
+    def editable(self, column: int) -> bool:
+        return column < len(self.scenario.groups)
+
+    def in_unit(self, per_case: float) -> float:
+        return per_case if self.unit == "case" else tidy(per_case / UNITS[self.unit].per_case(self.scenario))
+
+    def per_case(self, shown: float) -> float:
+        return shown if self.unit == "case" else tidy(shown * UNITS[self.unit].per_case(self.scenario))
+
+    def value(self, row: int, column: int) -> float:
+        cells = self.scenario.per_case[row]
+        return self.in_unit(cells[column] if column < len(cells) else tidy(sum(cells)))
+
+    def shown(self, row: int, column: int) -> str:
+        roomy, value = len(self.scenario.groups) <= MOST_ROOMY_GROUPS, self.value(row, column)
+        text = wording.number(value, 4 if roomy else 3 if value >= 0.1 else 2)
+        if self._effects is not None and self.editable(column):
+            effect = effect_text(self._effects[row, column])
+            return f"{text} ({effect})" if len(self.scenario.groups) <= 2 else text
+        return text
+
+    def exact(self, row: int, column: int) -> str:
+        return exact_text(self.value(row, column))
+
+    def label_of(self, place: Place) -> str:
+        return "Change " + " → ".join(self.scenario.names[index] for index in place)
+
+    def help_for(self, row: int, column: int) -> str:
+        if not self.editable(column):
+            return f"The sum of the row: {self.exact(row, column)}"
+        effect = "" if self._effects is None else f"\nEffect: {effect_text(self._effects[row, column])}"
+        return cell_sentence(self.scenario, row, column, self.unit) + effect
+
+    def preset_text(self, row: int, column: int) -> str | None:
+        preset = self.document.baseline
+        if preset is None or preset.names != self.scenario.names or not self.editable(column):
+            return None
+        before = preset.per_case[row][column]
+        return None if before == self.scenario.per_case[row][column] else exact_text(self.in_unit(before))
+
+    def changed_by(self, scenario: Scenario, texts: dict[Place, str]) -> Scenario:
+        """A pasted block is taken as it is: keeping totals applies to one cell at a time."""
+        cells = {}
+        for place, text in texts.items():
+            with located(f"In {cell_name(scenario.names, *place)}"):
+                value = UNITS[self.unit].setting.parse(text, preferences.decimal_mark())
+            if value != self.value(*place):
+                cells[place] = self.per_case(value)
+        return with_cells(scenario, cells, self.keep_totals and len(texts) == 1)
+
+    def show_effects(self, effects: Array | None) -> None:
+        self._effects = effects
+        self.repaint()
+
+    @Slot()
+    def follow(self) -> None:
+        if self._effects is not None and len(self._effects) != len(self.document.scenario.groups):
+            self._effects = None
+        self._shades = None
+        super().follow()
+
+    def repaint(self) -> None:
+        self._shades = None
+        super().repaint()
+
+    def shade(self, row: int, column: int) -> QColor | None:
+        if not self.editable(column):
+            return QColor(theme.colours().window)
+        if self._shades is None:
+            values = self.scenario.matrix if self._effects is None else self._effects
+            largest = np.abs(values[np.isfinite(values)]).max(initial=0) or 1.0
+            self._shades = np.sign(values) * np.sqrt(np.minimum(np.abs(values) / largest, 1.0))
+        level = float(self._shades[row, column])
+        if self._effects is None:
+            return theme.colours().tint("shade", 0.45 * level)
+        return QColor(*theme.colours().shades(np.array(0.5 + level / 2), diverging=True).tolist())

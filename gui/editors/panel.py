@@ -1,0 +1,65 @@
+"""The left side of the window: all the editors."""
+
+from PySide6.QtCore import Slot
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QTabBar, QWidget
+
+from gui.editors.about import AboutPanel
+from gui.editors.disease import DiseaseEditor
+from gui.editors.groups import GroupsEditor
+from gui.editors.matrix import MatrixEditor
+from gui.editors.measures import MeasuresEditor
+from gui.widgets.basics import boxed, column, having, scrolling
+from gui.workspace import Workspace
+
+#: In lines of text. In a lower panel the Disease and Measures tabs need the matrix's room.
+_HEIGHT_FOR_BOTH = 62
+
+
+class EditorPanel(QWidget):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self._document = workspace.document
+        self.about = AboutPanel(self._document)
+        self.groups, self.matrix = GroupsEditor(workspace), MatrixEditor(workspace)
+        self.disease, self.measures = DiseaseEditor(self._document), MeasuresEditor(workspace)
+        self.tabs = having(QTabBar(), drawBase=False, expanding=False, accessibleName="Inputs")
+        self._pages = [self.groups, scrolling(boxed(column(self.disease, None))), self.measures]
+        for title in ("Groups", "Disease", "Measures"):
+            self.tabs.addTab(title)
+        layout = column(
+            self.about, self.tabs, self.groups, (self._pages[1], 3), (self.measures, 3), (self.matrix, 2)
+        )
+        layout.setContentsMargins(8, 8, 2, 4)
+        self.setLayout(layout)
+        self.tabs.currentChanged.connect(self._arrange)
+        self._document.changed.connect(self._follow)
+        self._document.opened.connect(self._start_over)
+        self._start_over()
+
+    def show_tab(self, index: int) -> None:
+        self.tabs.setCurrentIndex(index)
+        self.tabs.setFocus()
+
+    @Slot()
+    def _start_over(self) -> None:
+        self.tabs.setCurrentIndex(2 if self._document.scenario.measures else 0)
+        self._follow()
+        self._arrange()
+
+    @Slot()
+    def _follow(self) -> None:
+        count = len(self._document.scenario.active_measures)
+        self.tabs.setTabText(2, f"Measures ({count})" if count else "Measures")
+
+    @Slot()
+    def _arrange(self) -> None:
+        current = self.tabs.currentIndex()
+        tall = self.window().height() >= _HEIGHT_FOR_BOTH * self.fontMetrics().height()
+        for widget in [page for page in self._pages if page is not self._pages[current]]:
+            widget.hide()
+        self.matrix.setVisible(current == 0 or tall)
+        self._pages[current].show()
+
+    def resizeEvent(self, _event: QResizeEvent) -> None:
+        self._arrange()

@@ -1,0 +1,172 @@
+"""The Export menu. Files are written off the GUI thread."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Slot
+from PySide6.QtWidgets import QApplication, QWidget
+
+from core.files.disk import safe_file_name
+from core.files.spreadsheets import write_csv, write_csv_folder, write_workbook
+from core.job import Job
+from core.pages.catalogue import Catalogue
+from core.pages.data_tables import result_tables
+from gui import preferences
+from gui.dialogs import ask
+from gui.dialogs.export_figure import ExportFigureDialog
+from gui.export.figure_files import FORMATS, Artwork, Paper, picture, save_figure
+from gui.views.panel import ResultsPanel
+from gui.widgets.fields import commit_typing
+from gui.widgets.table_view import copy_table
+from gui.workspace import Workspace
+
+
+class Exporter(QObject):
+    def __init__(self, window: QWidget, workspace: Workspace, results: ResultsPanel) -> None:
+        super().__init__(window)
+        self._window, self._workspace, self._results = window, workspace, results
+        self._document = workspace.document
+        self.runner = workspace.runners.new("Exporting")
+        self.runner.finished.connect(self._announce)
+        self.runner.refused.connect(self._refuse)
+
+    def _artwork(self) -> Artwork | None:
+        canvas = self._results.current.page_view.canvas
+        if canvas.figure is None:
+            self._workspace.said.emit("This view has no figure just now.")
+            return None
+        return Artwork(
+            canvas.figure,
+            f"{self._document.title}: {canvas.figure.title}",
+            list(canvas.ranges) if canvas.zoomed else None,
+        )
+
+    def figure(self) -> None:
+        if self._free() and (artwork := self._artwork()):
+            dialog = ExportFigureDialog(self._window, artwork)
+            if ask.run(dialog):
+                artwork, paper, kind = dialog.artwork, dialog.paper, dialog.format.key
+                self._save(
+                    artwork.figure.title,
+                    kind,
+                    FORMATS[kind],
+                    lambda path, _: save_figure(artwork, paper, path),
+                )
+
+    def copy_figure(self) -> None:
+        if artwork := self._artwork():
+            QApplication.clipboard().setImage(picture(artwork, Paper()))
+            self._workspace.said.emit("The figure is on the clipboard.")
+
+    def table(self) -> None:
+        if (table := self._results.current.table()) is None:
+            self._workspace.said.emit("This view has no table just now.")
+        elif self._free():
+            comma = preferences.decimal_comma()
+            self._save(
+                table.title,
+                "csv",
+                "CSV table",
+                lambda path, job: write_csv(table, path, decimal_comma=comma, job=job),
+            )
+
+    def copy_table(self) -> None:
+        if table := self._results.current.table():
+            copy_table(table)
+        self._workspace.said.emit(
+            "The table is on the clipboard." if table else "This view has no table just now."
+        )
+
+    def results(self) -> None:
+        if not self._free() or not (folder := ask.folder_path(self._window, "Folder for the CSV files")):
+            return
+        catalogue, comma = self._catalogue(), preferences.decimal_comma()
+        stem = safe_file_name(self._document.title)
+        taken = [
+            path.name
+            for name in ("summary", "series", "runs")
+            if (path := folder / f"{stem} - {name}.csv").exists()
+        ]
+        if taken and ask.choose(
+            self._window, "Replace these files?", "\n".join(taken), ["Replace", "Cancel"]
+        ):
+            return
+
+        def work(job: Job) -> str:
+            tables = result_tables(catalogue(job).findings.result)
+            write_csv_folder(
+                {f"{stem} - {name}": table for name, table in tables.items()},
+                folder,
+                decimal_comma=comma,
+                job=job,
+            )
+            return f"Wrote {len(tables)} CSV files to {folder}."
+
+        self.runner.submit(work)
+
+    def workbook(self) -> None:
+        if self._free():
+            self._save_all(
+                "",
+                "xlsx",
+                "Excel workbook",
+                lambda made, path, job: write_workbook(list(made.tables()), path, job),
+            )
+
+    def report(self) -> None:
+        from gui.export.report import save_report
+
+        if self._free():
+            title = self._document.title
+            self._save_all(
+                "report", "pdf", "PDF report", lambda made, path, job: save_report(made, title, path, job)
+            )
+
+    def _catalogue(self) -> Callable[[Job], Catalogue]:
+        """Results that are finished, or that the user stopped, go out as they are; the rest is computed."""
+        simulation, results = self._workspace.simulation, self._results
+        return partial(
+            Catalogue,
+            self._document.scenario,
+            findings=None if simulation.runner.busy else simulation.current,
+            sweep=results.what_if.current,
+            curves=results.curves.options,
+            why=results.why.options,
+        )
+
+    def _free(self) -> bool:
+        commit_typing()
+        if self.runner.busy:
+            self._workspace.said.emit("The last export is still being written.")
+        return not self.runner.busy
+
+    def _ask_path(self, what: str, suffix: str, kind: str) -> Path | None:
+        name = safe_file_name(" - ".join(filter(None, (self._document.title, what))))
+        return ask.save_path(self._window, "Export", f"{name}.{suffix}", kind)
+
+    def _save(self, what: str, suffix: str, kind: str, write: Callable[[Path, Job], None]) -> None:
+        if path := self._ask_path(what, suffix, kind):
+            self._write(path, write)
+
+    def _save_all(
+        self, what: str, suffix: str, kind: str, write: Callable[[Catalogue, Path, Job], None]
+    ) -> None:
+        if path := self._ask_path(what, suffix, kind):
+            catalogue = self._catalogue()
+            self._write(path, lambda path, job: write(catalogue(job), path, job))
+
+    def _write(self, path: Path, write: Callable[[Path, Job], None]) -> None:
+        def work(job: Job) -> str:
+            write(path, job)
+            return f"Wrote {path}."
+
+        self.runner.submit(work)
+
+    @Slot(object)
+    def _announce(self, message: str) -> None:
+        self._workspace.said.emit(message)
+
+    @Slot(str)
+    def _refuse(self, message: str) -> None:
+        ask.tell(self._window, "The export was not written.", message)

@@ -1,0 +1,90 @@
+"""New, Open and Save, and the question before unsaved work is lost."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Slot
+from PySide6.QtWidgets import QWidget
+
+from core.errors import InputError
+from core.files.disk import safe_file_name
+from core.files.scenario_file import SUFFIX, load_scenario, save_scenario
+from core.presets import blank_scenario, load_preset
+from gui import preferences
+from gui.dialogs import ask
+from gui.dialogs.gallery import GalleryDialog
+from gui.widgets.fields import commit_typing
+from gui.workspace import Workspace
+
+
+class Files(QObject):
+    def __init__(self, window: QWidget, workspace: Workspace) -> None:
+        super().__init__(window)
+        self._window, self._workspace, self._document = window, workspace, workspace.document
+
+    def may_discard(self) -> bool:
+        commit_typing()
+        if not self._document.modified:
+            return True
+        title = f'Save the changes to "{self._document.title}"?'
+        answer = ask.choose(
+            self._window, title, "They are lost if you do not.", ["Save", "Don't save", "Cancel"]
+        )
+        return answer == 1 or (answer == 0 and self.save())
+
+    def new(self) -> None:
+        if self.may_discard():
+            self._document.open(blank_scenario())
+
+    @Slot(str)
+    def open_preset(self, preset: str) -> None:
+        if self.may_discard():
+            self._document.open(load_preset(preset), preset=preset)
+
+    def browse_presets(self) -> None:
+        dialog = GalleryDialog(self._window, self._document.preset)
+        if ask.run(dialog) and dialog.preset:
+            self.open_preset(dialog.preset)
+
+    def open(self) -> None:
+        if path := ask.open_path(self._window, "Open a scenario", ask.SCENARIO_FILES):
+            self.open_path(path)
+
+    def open_path(self, path: Path) -> None:
+        path = path.absolute()
+        try:
+            scenario = load_scenario(path)
+        except InputError as error:
+            preferences.note_recent(path, keep=path in preferences.recent_files() and path.exists())
+            ask.tell(self._window, "This file cannot be opened.", str(error))
+            return
+        before = self._document.modified
+        if self.may_discard():
+            if before and not self._document.modified and self._document.path == path:
+                return  # just saved over that very file, so it holds what is on screen
+            self._document.open(scenario, path)
+            preferences.note_recent(path)
+
+    def save(self) -> bool:
+        return self._write(self._document.path) if self._document.path else self.save_as()
+
+    def save_as(self) -> bool:
+        name = self._document.path.stem if self._document.path else safe_file_name(self._document.title)
+        path = ask.save_path(self._window, "Save the scenario", name + SUFFIX, "ShieldLab scenario")
+        return path is not None and self._write(path)
+
+    def _write(self, path: Path) -> bool:
+        commit_typing()
+        vanished = path == self._document.path and not path.exists()
+        try:
+            save_scenario(self._document.scenario, path)
+        except InputError as error:
+            elsewhere = ask.choose(
+                self._window, "The scenario was not saved.", str(error), ["Save elsewhere…", "Cancel"]
+            )
+            return elsewhere == 0 and self.save_as()
+        self._document.saved_as(path)
+        preferences.note_recent(path)
+        note = " The file had been moved or deleted, so it was written anew." if vanished else ""
+        note += " The marked value is not in it." if self._document.problem else ""
+        self._workspace.said.emit(f"Saved {path}.{note}")
+        return True

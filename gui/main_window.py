@@ -1,0 +1,117 @@
+"""The window. It only wires the parts together."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QByteArray, Qt, Signal, Slot
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QMainWindow, QSplitter
+
+from core.files.scenario_file import SUFFIX
+from core.pages.common import NOT_A_FORECAST
+from core.scenario import Scenario
+from core.version import VERSION
+from gui import preferences
+from gui.dialogs import ask
+from gui.dialogs.details import DetailsDialog
+from gui.dialogs.help import HelpWindow
+from gui.editors.panel import EditorPanel
+from gui.export.exporter import Exporter
+from gui.files import Files
+from gui.menus import Menus
+from gui.recovery import Autosave
+from gui.status import StatusBar
+from gui.views.panel import ResultsPanel
+from gui.widgets.basics import scrolling
+from gui.workspace import Workspace
+
+_ABOUT = (
+    f"{NOT_A_FORECAST}\n\nThe models follow papers by Balkema, by Peres, and by Najnudel and Yen (all 2020). "
+    "Built with Qt through PySide6 (LGPL 3), pyqtgraph, NumPy, SciPy and openpyxl."
+)
+_EDITOR_LETTERS = 62
+
+
+class MainWindow(QMainWindow):
+    window_wanted = Signal()
+    quit_wanted = Signal()
+    closed = Signal(object)
+
+    def __init__(self, scenario: Scenario, path: Path | None = None, preset: str | None = None) -> None:
+        super().__init__()
+        self.workspace = Workspace(scenario, self)
+        self.document = self.workspace.document
+        self.workspace.simulation.run()  # first, so that it is done by the time the window is built
+        self.editors, self.results = EditorPanel(self.workspace), ResultsPanel(self.workspace)
+        self.files, self.exporter = Files(self, self.workspace), Exporter(self, self.workspace, self.results)
+        self.status = StatusBar(self.workspace, self.results)
+        self.autosave = Autosave(self.workspace)
+        self.menus = Menus(self)
+        self.help: HelpWindow | None = None
+        self._splitter = QSplitter(childrenCollapsible=False)
+        self._splitter.addWidget(scrolling(self.editors))
+        self._splitter.addWidget(self.results)
+        self._splitter.setStretchFactor(1, 1)
+        self.setCentralWidget(self._splitter)
+        self.setStatusBar(self.status)
+        self.setAcceptDrops(True)
+        self.document.changed.connect(self._show_title)
+        self.document.undo_stack.cleanChanged.connect(self._show_title)
+        self.document.saved.connect(self._show_title)
+        self._restore_layout()
+        self.document.open(scenario, path, preset)
+        self.editors.matrix.view.setFocus()
+
+    def edit_details(self) -> None:
+        ask.run(DetailsDialog(self, self.document))
+
+    def show_help(self, page: str) -> None:
+        if self.help is None:
+            self.help = HelpWindow(self)
+            self.help.preset_wanted.connect(self.files.open_preset)
+        self.help.show_page(page)
+
+    def show_about(self) -> None:
+        ask.tell(self, f"ShieldLab {VERSION}", _ABOUT, warning=False)
+
+    @Slot()
+    def _show_title(self) -> None:
+        name = self.document.path.name if self.document.path else self.document.title
+        self.setWindowTitle(f"{name.replace('[*]', '[*][*]')}[*] – ShieldLab")
+        self.setWindowModified(self.document.modified)
+
+    def _restore_layout(self) -> None:
+        room = self.screen().availableSize()
+        self.resize(
+            min(room.width(), max(1366, room.width() * 4 // 5)),
+            min(room.height(), max(768, room.height() * 5 // 6)),
+        )
+        left = max(_EDITOR_LETTERS * self.fontMetrics().horizontalAdvance("0"), self.width() * 3 // 10)
+        self._splitter.widget(0).setMinimumWidth(self.editors.minimumSizeHint().width())  # type: ignore[union-attr]
+        self._splitter.setSizes([left, self.width() - left])
+        if not self.restoreGeometry(preferences.recall("geometry", QByteArray())) and self.size() == room:
+            self.setWindowState(Qt.WindowState.WindowMaximized)
+        self._splitter.restoreState(preferences.recall("splitter", QByteArray()))
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        unfinished = "An export is still being written.", "If you close now, it is not written at all."
+        if (
+            self.exporter.runner.busy and ask.choose(self, *unfinished, ["Close anyway", "Wait"])
+        ) or not self.files.may_discard():
+            event.ignore()
+            return
+        preferences.remember("geometry", self.saveGeometry())
+        preferences.remember("splitter", self._splitter.saveState())
+        self.workspace.runners.shut_down()
+        self.autosave.close()
+        self.document.undo_stack.blockSignals(True)  # it signals once more as it is destroyed
+        self.closed.emit(self)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if any(url.isLocalFile() for url in event.mimeData().urls()):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        path = next(Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile())
+        event.acceptProposedAction()
+        if path.suffix.lower() == SUFFIX:
+            self.files.open_path(path)

@@ -1,0 +1,203 @@
+"""The menu bar and the toolbar."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject, Qt, Slot
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtWidgets import QMenu, QSizePolicy, QToolBar, QWidget
+
+from core.presets import load_preset
+from gui import preferences, theme
+from gui.dialogs.gallery import SECTIONS
+from gui.dialogs.help import PAGES
+from gui.editors.model_choice import ModelChoice
+from gui.widgets.basics import Label, button, no_mnemonic
+
+if TYPE_CHECKING:
+    from gui.main_window import MainWindow
+
+Key = QKeySequence.StandardKey
+
+
+class Menus(QObject):
+    def __init__(self, window: MainWindow) -> None:
+        super().__init__(window)
+        self._window, self._document = window, window.workspace.document
+        #: By their text without mnemonics, such as "Save as…".
+        self.actions: dict[str, QAction] = {}
+        self.recent, self.presets, self.export = (
+            QMenu("Open &recent", window),
+            QMenu("&Presets", window),
+            QMenu("&Export", window),
+        )
+        self.recent.aboutToShow.connect(self._list_recent)
+        self.presets.aboutToShow.connect(self._list_presets)
+        bar = window.menuBar()
+        self._fill_export()
+        self._fill_file(bar.addMenu("&File"))
+        self._fill_edit(bar.addMenu("&Edit"))
+        self._fill_scenario(bar.addMenu("&Scenario"))
+        self._fill_view(bar.addMenu("&View"))
+        self._fill_help(bar.addMenu("&Help"))
+        self._add_toolbar()
+
+    def _add(self, menu: QMenu, text: str, run: Callable[[], object], *keys: Key | str) -> QAction:
+        action = menu.addAction(text)
+        action.triggered.connect(lambda: run())
+        action.setShortcuts(_shortcuts(*keys))
+        self.actions[text.replace("&", "")] = action
+        return action
+
+    def _fill_file(self, menu: QMenu) -> None:
+        window, files = self._window, self._window.files
+        self._add(menu, "&New", files.new, Key.New)
+        self._add(menu, "New &window", window.window_wanted.emit, "Ctrl+Shift+N")
+        self._add(menu, "&Open…", files.open, Key.Open)
+        menu.addMenu(self.recent)
+        menu.addSeparator()
+        self._add(menu, "&Save", files.save, Key.Save)
+        self._add(menu, "Save &as…", files.save_as, Key.SaveAs, "Ctrl+Shift+S")
+        menu.addSeparator()
+        menu.addMenu(self.export)
+        menu.addSeparator()
+        self._add(menu, "&Close", window.close, Key.Close)
+        self._add(menu, "&Quit", window.quit_wanted.emit, Key.Quit, "Ctrl+Q").setMenuRole(
+            QAction.MenuRole.QuitRole
+        )
+
+    def _fill_export(self) -> None:
+        menu, exporter = self.export, self._window.exporter
+        self._add(menu, "This &figure (PNG, SVG, PDF)…", exporter.figure, "Ctrl+E")
+        self._add(menu, "This &table (CSV)…", exporter.table)
+        menu.addSeparator()
+        self._add(menu, "Results by &group (CSV)…", exporter.results)
+        self._add(menu, "Everything as a &workbook…", exporter.workbook)
+        self._add(menu, "&Report (PDF)…", exporter.report, Key.Print)
+        menu.addSeparator()
+        self._add(menu, "&Copy this figure", exporter.copy_figure, "Ctrl+Shift+C")
+        self._add(menu, "Cop&y this table", exporter.copy_table, "Ctrl+Shift+T")
+        menu.addSeparator()
+        comma = self._add(
+            menu,
+            "Use &decimal commas and semicolons",
+            lambda: preferences.remember("decimal_comma", comma.isChecked()),
+        )
+        comma.setCheckable(True)
+        menu.aboutToShow.connect(lambda: comma.setChecked(preferences.decimal_comma()))
+        comma.setChecked(preferences.decimal_comma())
+
+    def _fill_edit(self, menu: QMenu) -> None:
+        stack = self._document.undo_stack
+        self.undo, self.redo = stack.createUndoAction(self, "&Undo"), stack.createRedoAction(self, "&Redo")
+        self.undo.setShortcuts(_shortcuts(Key.Undo))
+        self.redo.setShortcuts(_shortcuts(Key.Redo, "Ctrl+Y", "Ctrl+Shift+Z"))
+        self.undo.setIconText("Undo")
+        self.redo.setIconText("Redo")
+        menu.addActions([self.undo, self.redo])
+        menu.addSeparator()
+        menu.addActions([self.actions["Copy this figure"], self.actions["Copy this table"]])
+        menu.addSeparator()
+        self._add(menu, "Title and &description…", self._window.edit_details)
+
+    def _fill_scenario(self, menu: QMenu) -> None:
+        window = self._window
+        self._add(menu, "Preset &gallery…", window.files.browse_presets, "Ctrl+G")
+        back = self._add(menu, "&Back to the preset", window.editors.about.restore_preset)
+        menu.aboutToShow.connect(lambda: back.setEnabled(self._document.preset is not None))
+        menu.addSeparator()
+        menu.addMenu(window.editors.matrix.fill_menu)
+        self._add(menu, "&Pin this result…", window.results.compare.pin, "Ctrl+D")
+        menu.addSeparator()
+        self._add(menu, "&Stop", window.workspace.runners.stop, "Ctrl+.")
+        self._add(menu, "&Run again", window.status.run_again, "F5")
+
+    def _fill_view(self, menu: QMenu) -> None:
+        window = self._window
+        for number, view in enumerate(window.results.views, 1):
+            self._add(menu, view.title, partial(window.results.show_view, view.title), f"Ctrl+{number}")
+        menu.addSeparator()
+        for number, title in enumerate(("Groups", "Disease", "Measures")):
+            self._add(menu, title, partial(window.editors.show_tab, number), f"Ctrl+{number + 7}")
+        menu.addSeparator()
+        self._add(menu, "Reset &zoom", lambda: window.results.current.page_view.canvas.reset_zoom(), "Ctrl+0")
+        themes, group = menu.addMenu("&Theme"), QActionGroup(self)
+        for key, title in theme.THEMES.items():
+            action = self._add(themes, title, partial(_choose_theme, key))
+            action.setCheckable(True)
+            action.setChecked(key == preferences.recall("theme", "system"))
+            group.addAction(action)
+
+    def _fill_help(self, menu: QMenu) -> None:
+        for page, title in PAGES.items():
+            keys: list[Key | str] = [Key.HelpContents, "F1"] if page == "tour" else []
+            self._add(menu, title, partial(self._window.show_help, page), *keys)
+        menu.addSeparator()
+        self._add(menu, "&About ShieldLab", self._window.show_about).setMenuRole(QAction.MenuRole.AboutRole)
+
+    def _add_toolbar(self) -> None:
+        window = self._window
+        bar = QToolBar(
+            "Toolbar", window, movable=False, toolButtonStyle=Qt.ToolButtonStyle.ToolButtonTextOnly
+        )
+        bar.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)
+        window.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
+        self.model = ModelChoice(self._document)
+        gap = QWidget()
+        gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+        for widget in (
+            button("Presets", self.presets, "Ready-made scenarios, by the question they answer."),
+            Label("   Model "),
+            self.model,
+            gap,
+        ):
+            bar.addWidget(widget)
+        bar.addActions([self.undo, self.redo])
+        bar.addSeparator()
+        bar.addWidget(
+            button("Pin", window.results.compare.pin, "Keep this result, to compare it with the next.")
+        )
+        bar.addWidget(button("Export", self.export, "Figures, tables and the report."))
+        bar.addWidget(
+            button("Help", partial(window.show_help, "tour"), "A short tour, three lessons and a glossary.")
+        )
+        window.addToolBar(bar)
+
+    @Slot()
+    def _list_recent(self) -> None:
+        self.recent.clear()
+        for path in preferences.recent_files():
+            self.recent.addAction(no_mnemonic(str(path)), partial(self._window.files.open_path, path))
+        if self.recent.isEmpty():
+            self.recent.addAction("None yet").setEnabled(False)
+
+    @Slot()
+    def _list_presets(self) -> None:
+        if not self.presets.isEmpty():
+            return
+        self.presets.addAction(self.actions["Preset gallery…"])
+        self.presets.addSeparator()
+        for question, presets in SECTIONS.items():
+            submenu = self.presets.addMenu(question)
+            for preset in presets:
+                submenu.addAction(
+                    no_mnemonic(load_preset(preset).name), partial(self._window.files.open_preset, preset)
+                )
+
+
+def _shortcuts(*keys: Key | str) -> list[QKeySequence]:
+    """Without repeats, which Qt would treat as ambiguous and ignore."""
+    found = [
+        s
+        for key in keys
+        for s in ([QKeySequence(key)] if isinstance(key, str) else QKeySequence.keyBindings(key))
+    ]
+    return list({sequence.toString(): sequence for sequence in found}.values())
+
+
+def _choose_theme(choice: str) -> None:
+    preferences.remember("theme", choice)
+    theme.apply_theme(choice)

@@ -1,0 +1,83 @@
+"""The status bar: progress and Stop while there is work, and what is on screen otherwise."""
+
+from PySide6.QtCore import QTimer, Slot
+from PySide6.QtWidgets import QProgressBar, QStatusBar
+
+from core import wording
+from core.pages.common import NOT_A_FORECAST
+from gui.views.panel import ResultsPanel
+from gui.widgets.basics import Label, ShortLabel, button, having
+from gui.workspace import Workspace
+
+_MESSAGE_MS = 8000
+_STEPS = 1000
+
+
+class StatusBar(QStatusBar):
+    def __init__(self, workspace: Workspace, results: ResultsPanel) -> None:
+        super().__init__(sizeGripEnabled=False)
+        self._runners, self._simulation, self._results = workspace.runners, workspace.simulation, results
+        self.state, self.message = Label(), ShortLabel()
+        self.bar = having(QProgressBar(), textVisible=False, maximum=_STEPS, accessibleName="Progress")
+        self.bar.setFixedSize(130, self.fontMetrics().height() - 2)
+        self.stop = button("Stop", self._runners.stop, "Stop, and keep what there is so far.")
+        self.again = button("Run again", self.run_again, "Start the stopped work again.")
+        for widget in (self.stop, self.again):
+            widget.setFixedHeight(self.fontMetrics().height() + 6)
+        self.state.setFixedHeight(self.stop.height())
+        self.state.setMinimumWidth(
+            self.fontMetrics().horizontalAdvance("Simulating: 10,000 of 10,000 runs") + 12
+        )
+        self.state.setIndent(6)
+        for part in (self.state, self.bar, self.stop, self.again):
+            self.addWidget(part)
+        self.addWidget(self.message, 1)
+        self.addPermanentWidget(Label(NOT_A_FORECAST + " ", "muted"))
+        self._fade = QTimer(self, singleShot=True, interval=_MESSAGE_MS)
+        self._fade.timeout.connect(self._clear)
+        workspace.said.connect(self._say)
+        self._runners.state_changed.connect(self._follow)
+        results.tabs.currentChanged.connect(self._follow)
+        self._follow()
+
+    def run_again(self) -> None:
+        view = self._results.current
+        if view.runner and view.runner.stopped:
+            view.run_again()
+        if self._simulation.runner.stopped:
+            self._simulation.run()
+
+    @Slot(str)
+    def _say(self, message: str) -> None:
+        self.message.setText(message)
+        self._fade.start()
+
+    @Slot()
+    def _clear(self) -> None:
+        self.message.setText("")
+
+    @Slot()
+    def _follow(self) -> None:
+        runner, own = self._runners.shown(), self._results.current.runner
+        view_stopped = own is not None and own.stopped
+        self.bar.setVisible(runner is not None)
+        self.stop.setVisible(runner is not None)
+        self.again.setVisible(runner is None and (view_stopped or self._simulation.runner.stopped))
+        if runner:
+            done, total, unit = runner.progress or (0, 0, "")
+            self.bar.setValue(_STEPS * done // total if total else 0)
+            self.state.setText(
+                f"{runner.activity}: {done:,} of {total:,} {unit}" if total else f"{runner.activity}…"
+            )
+        elif view_stopped:
+            self.state.setText("Stopped: this view is unfinished")
+        else:
+            self.state.setText(self._idle_text())
+
+    def _idle_text(self) -> str:
+        findings = self._simulation.current
+        if findings is None:
+            return "Stopped before the first result" if self._simulation.runner.stopped else ""
+        if not findings.result.complete:
+            return f"Stopped at {findings.result.runs:,} of {findings.scenario.runs:,} runs"
+        return wording.counted(findings.result.runs, "run") if findings.scenario.rules.random else "Ready"

@@ -1,0 +1,72 @@
+"""Light or dark: as the system has it, unless the user chose."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor, QPalette
+from PySide6.QtWidgets import QApplication
+
+from gui.colours import DARK, LIGHT, Colours
+
+THEMES = {"system": "Like the &system", "light": "&Light", "dark": "&Dark"}
+_Role = QPalette.ColorRole
+
+
+def colours() -> Colours:
+    return DARK if QApplication.palette().color(_Role.Base).lightness() < 128 else LIGHT
+
+
+def apply_theme(choice: str) -> None:
+    app = QApplication.instance()
+    assert isinstance(app, QApplication)
+    dark = choice == "dark" or (choice != "light" and app.styleHints().colorScheme() == Qt.ColorScheme.Dark)
+    chosen = DARK if dark else LIGHT
+    if not app.styleSheet():
+        app.setStyle("Fusion")
+    app.setPalette(_palette(chosen))
+    app.setStyleSheet(_style_sheet(chosen))
+
+
+def _palette(c: Colours) -> QPalette:
+    palette = QPalette(QColor(c.button), QColor(c.window))
+    roles = {
+        c.ground: (_Role.Base, _Role.ToolTipBase, _Role.HighlightedText),
+        c.window: (_Role.AlternateBase,),
+        c.ink: (_Role.Text, _Role.WindowText, _Role.ButtonText, _Role.ToolTipText),
+        c.muted: (_Role.PlaceholderText,),
+        c.accent: (_Role.Highlight, _Role.Link, _Role.Accent),
+    }
+    for colour, taking in roles.items():
+        for role in taking:
+            palette.setColor(role, QColor(colour))
+    for role in roles[c.ink]:
+        palette.setColor(QPalette.ColorGroup.Disabled, role, c.tint("muted", 0.65))
+    return palette
+
+
+def _style_sheet(c: Colours) -> str:
+    return f"""
+    QLabel[kind="muted"] {{ color: {c.muted}; }}
+    QLabel[kind="alert"] {{ color: {c.alert}; }}
+    QLabel[kind="heading"] {{ font-weight: bold; }}
+    QLabel:disabled {{ color: {c.tint("muted", 0.8).name()}; }}
+    QLineEdit[bad="true"] {{ border: 2px solid {c.alert}; border-radius: 2px;
+        background: {c.tint("alert", 0.1).name()}; }}
+    QLineEdit[changed="true"] {{ font-weight: bold; }}
+    QFrame[kind="card"] {{ background: {c.ground}; border: 1px solid {c.border}; border-radius: 6px; }}
+    QTabWidget::pane {{ border: none; border-top: 1px solid {c.border}; }}
+    QTabBar::tab {{ background: transparent; color: {c.muted}; padding: 6px 13px; border: none;
+        border-bottom: 3px solid transparent; }}
+    QTabBar::tab:selected {{ color: {c.ink}; border-bottom-color: {c.accent}; }}
+    QTabBar::tab:hover {{ color: {c.ink}; }}
+    QTabBar::tab:focus {{ background: {c.tint("accent", 0.18).name()}; }}
+    QTableView {{ gridline-color: {c.grid}; border: 1px solid {c.border}; }}
+    GridView {{ selection-background-color: transparent; }}
+    GridView QLineEdit {{ selection-background-color: {c.accent}; }}
+    QHeaderView {{ background: {c.ground}; }}
+    QHeaderView::section, QTableCornerButton::section {{ background: {c.window}; color: {c.ink}; border: none;
+        border-right: 1px solid {c.grid}; border-bottom: 1px solid {c.grid}; padding: 3px 5px; }}
+    QToolBar {{ border: none; border-bottom: 1px solid {c.border}; spacing: 4px; padding: 3px 6px; }}
+    QToolButton[kind="section"] {{ border: none; font-weight: bold; padding: 3px 0; }}
+    QToolButton[kind="section"]:focus {{ background: {c.tint("accent", 0.18).name()}; }}
+    QToolTip {{ background: {c.ground}; color: {c.ink}; border: 1px solid {c.border}; padding: 4px; }}
+    QStatusBar::item {{ border: none; }}
+    """

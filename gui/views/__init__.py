@@ -1,0 +1,1 @@
+"""One view a tab. Each shows a page from `core.pages`."""

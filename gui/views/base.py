@@ -1,0 +1,68 @@
+"""What every view has: a row of controls above a page."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from PySide6.QtCore import Slot
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QWidget
+
+from core.files.table import Table
+from core.pages.data_tables import figure_table
+from core.pages.page import Page
+from gui.runner import Runner
+from gui.widgets.basics import column, row
+from gui.widgets.page_view import PageView
+from gui.workspace import Workspace
+
+
+class View(QWidget):
+    """A subclass gives `title`, calls `lay_out`, and fills the page in `refresh`. Hidden views do no work."""
+
+    title = ""
+    #: Set by a view that computes its page in the background.
+    runner: Runner | None = None
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self.workspace, self.document, self.simulation = workspace, workspace.document, workspace.simulation
+        self.page_view = PageView()
+        self.document.dragging_changed.connect(self.page_view.canvas.hold_axes)
+        self.document.opened.connect(self.page_view.canvas.reset_zoom)
+
+    def lay_out(self, *controls: Any, below: Sequence[Any] = ()) -> None:
+        layout = column(row(*controls), *below, (self.page_view, 1), spacing=5)
+        layout.setContentsMargins(0, 6, 0, 0)
+        self.setLayout(layout)
+
+    def refresh(self) -> None:
+        raise NotImplementedError
+
+    def run_again(self) -> None:
+        """After a Stop."""
+        self.refresh()
+
+    @Slot()
+    def update_page(self) -> None:
+        if self.isVisible():
+            self.refresh()
+
+    @Slot(object)
+    def show_page(self, page: Page) -> None:
+        self.page_view.show_page(page)
+
+    @Slot(str)
+    def show_refusal(self, message: str) -> None:
+        self.show_page(Page.saying(message))
+
+    @property
+    def page(self) -> Page:
+        return self.page_view.page
+
+    def table(self) -> Table | None:
+        """What "Export table" and "Copy table" take."""
+        page = self.page
+        return page.tables[0] if page.tables else figure_table(page.figure) if page.figure else None
+
+    def showEvent(self, _event: QShowEvent) -> None:
+        self.refresh()

@@ -1,0 +1,50 @@
+"""The epidemic over time."""
+
+from PySide6.QtCore import Slot
+
+from core.pages.curves import CurveOptions, curves_page
+from gui.views.base import View
+from gui.views.curve_controls import CurveControls
+from gui.widgets.basics import tick_box
+from gui.workspace import Workspace
+
+
+class CurvesView(View):
+    title = "Curves"
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.controls = CurveControls(self, all_rows=True)
+        self.single_runs = tick_box(
+            "Single runs", lambda _: self.refresh(), "Draw a few of the random runs.", ticked=True
+        )
+        self.without_chance = tick_box(
+            "Without chance",
+            lambda _: self.refresh(),
+            "Lay over the runs the curve that averages each roll of the dice.",
+        )
+        self._fresh = True
+        self.lay_out(*self.controls.widgets, self.single_runs, self.without_chance, None)
+        self.controls.changed.connect(self.update_page)
+        self.simulation.changed.connect(self.update_page)
+        self.document.opened.connect(self._start_over)
+
+    @property
+    def options(self) -> CurveOptions:
+        return self.controls.options(
+            single_runs=self.single_runs.isChecked(), without_chance=self.without_chance.isChecked()
+        )
+
+    def refresh(self) -> None:
+        if findings := self.simulation.findings:
+            fresh = self._fresh and self.simulation.current is not None
+            self._fresh &= not fresh
+            self.controls.suit(findings.result, fresh)
+            for box in (self.single_runs, self.without_chance):
+                box.setVisible(findings.scenario.rules.random)
+            self.show_page(curves_page(findings, self.options))
+
+    @Slot()
+    def _start_over(self) -> None:
+        self._fresh = True
+        self.update_page()

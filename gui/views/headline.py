@@ -1,0 +1,134 @@
+"""The answer in a sentence, the key figures, and what else must be known about them."""
+
+from PySide6.QtCore import Qt, QTimer, Slot
+from PySide6.QtGui import QFont, QFontMetrics, QResizeEvent
+from PySide6.QtWidgets import QFrame, QSizePolicy, QToolButton, QWidget
+
+from core.pages.headline import Tile, headline, tiles
+from core.pages.notes import notes
+from gui.widgets.basics import Label, ShortLabel, column, describe, having, restyle, row
+from gui.workspace import Workspace
+
+_MOST_TILES = 5
+#: A run that answers within this time is not worth announcing.
+_PATIENCE_MS = 400
+
+
+def _scaled(font: QFont, factor: float, bold: bool = False) -> QFont:
+    scaled = QFont(font)
+    scaled.setPointSizeF(max(font.pointSizeF(), 8) * factor)
+    scaled.setBold(bold)
+    return scaled
+
+
+class TileView(QFrame):
+    def __init__(self) -> None:
+        super().__init__()
+        self.setProperty("kind", "card")
+        self.label, self.value, self.detail = ShortLabel(kind="muted"), ShortLabel(), ShortLabel(kind="muted")
+        self.value.setFont(_scaled(self.font(), 1.55, bold=True))
+        layout = column(self.label, self.value, self.detail, spacing=0)
+        layout.setContentsMargins(9, 4, 4, 4)
+        self.setLayout(layout)
+
+    def show_tile(self, tile: Tile) -> None:
+        self.label.setText(tile.label)
+        self.value.setText(tile.value)
+        self.detail.setText(tile.detail)
+        restyle(self.detail, "kind", "alert" if tile.alert else "muted")
+        describe(self, f"{tile.label}: {tile.value}, {tile.detail}", tile.help)
+
+
+class HeadlineView(QWidget):
+    """Its height does not depend on what it says, so that the plot below holds still."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self._document, self._simulation = workspace.document, workspace.simulation
+        self.sentence = Label(wrap=True)
+        self.sentence.setFont(_scaled(self.font(), 1.25))
+        self.sentence.setAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
+        self.sentence.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.tiles = [TileView() for _ in range(_MOST_TILES)]
+        self.note, self.all_notes = ShortLabel(kind="alert"), Label(kind="alert", wrap=True)
+        self.more = having(QToolButton(), checkable=True, autoRaise=True)
+        self.notes: list[str] = []
+        self.note.setFixedHeight(self.fontMetrics().height() + 6)
+        self.more.setFixedHeight(self.note.height())
+        self.setLayout(
+            column(
+                self.sentence,
+                row(*((tile, 1) for tile in self.tiles)),
+                row((self.note, 1), self.more),
+                self.all_notes,
+                spacing=2,
+            )
+        )
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
+        self._waiting = QTimer(self, singleShot=True, interval=_PATIENCE_MS)
+        self._waiting.timeout.connect(self._show_state)
+        self.more.toggled.connect(self._show_state)
+        self._simulation.changed.connect(self._show_findings)
+        self._simulation.runner.state_changed.connect(self._show_state)
+        self._document.changed.connect(self._wait)
+        self._document.problem_changed.connect(self._show_state)
+        self.tiles[-1].hide()
+        self._show_state()
+
+    @Slot()
+    def _wait(self) -> None:
+        if self._simulation.current is None:
+            self._waiting.start()
+
+    @Slot()
+    def _show_findings(self) -> None:
+        findings = self._simulation.findings
+        assert findings is not None
+        self._waiting.stop()
+        self.sentence.setText(headline(findings))
+        found = tiles(findings)
+        for number, view in enumerate(self.tiles):
+            view.setVisible(number < len(found))
+            if number < len(found):
+                view.show_tile(found[number])
+        self.notes = notes(findings)
+        self._show_state()
+
+    def _out_of_date(self) -> str:
+        document, simulation = self._document, self._simulation
+        if document.problem and document.problem_owner is None:
+            return f"Not changed. {document.problem}"
+        if document.problem:
+            return "Out of date: this is the result for the last good values. Correct the marked one, or press Esc there."
+        if (
+            simulation.findings is None
+            or simulation.current
+            or (simulation.runner.busy and self._waiting.isActive())
+        ):
+            return ""
+        return (
+            "Out of date: the new result is on its way."
+            if simulation.runner.busy
+            else "Out of date: the new run did not finish."
+        )
+
+    @Slot()
+    def _show_state(self) -> None:
+        stale = self._out_of_date()
+        for widget in (self.sentence, *self.tiles):
+            widget.setEnabled(not stale.startswith("Out of date"))
+        messages = [stale] if stale else self.notes
+        self.note.setText(messages[0] if messages else "")
+        hidden = messages[self.note.text() == self.note.whole :]
+        self.more.setVisible(bool(hidden))
+        self.more.setText(
+            "Less" if self.more.isChecked() else f"{len(messages) - 1} more" if len(messages) > 1 else "More"
+        )
+        self.all_notes.say("\n".join(hidden[:8]) if self.more.isChecked() else "")
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if event.size().width() != event.oldSize().width():
+            metrics = QFontMetrics(self.sentence.font())
+            lines = 2 if self.width() > 70 * metrics.averageCharWidth() else 3
+            self.sentence.setFixedHeight(lines * metrics.lineSpacing() + 6)
+            self._show_state()

@@ -1,0 +1,27 @@
+"""How the runs ended."""
+
+from core.pages.common import row_names
+from core.pages.outcomes import outcomes_page
+from gui.views.base import View
+from gui.widgets.basics import Choice, Label, boxed, row
+from gui.workspace import Workspace
+
+
+class OutcomesView(View):
+    title = "Outcomes"
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.group = Choice("Histograms of", help_text="Whose infections and deaths to count.", letters=16)
+        self._controls = boxed(row(Label("Histograms of"), self.group, None))
+        self.lay_out(self._controls)
+        self.page_view.table_share = 0.45
+        self.group.chosen.connect(self.update_page)
+        self.simulation.changed.connect(self.update_page)
+
+    def refresh(self) -> None:
+        if findings := self.simulation.findings:
+            names, rows = row_names(findings.scenario), list(findings.result.histograms.get("infections", ()))
+            self.group.offer({-1: names[-1]} | {line: names[line] for line in rows[:-1] if len(rows) > 2})
+            self._controls.setVisible(self.group.count() > 1)
+            self.show_page(outcomes_page(findings, self.group.key))

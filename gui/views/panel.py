@@ -1,0 +1,56 @@
+"""The right side of the window. To add a view, write its file and list it here."""
+
+from PySide6.QtCore import Slot
+from PySide6.QtWidgets import QTabWidget, QWidget
+
+from core.sweeps.spec import Sweep
+from gui.views.base import View
+from gui.views.compare import CompareView
+from gui.views.curves import CurvesView
+from gui.views.headline import HeadlineView
+from gui.views.outcomes import OutcomesView
+from gui.views.what_if import WhatIfView
+from gui.views.why import WhyView
+from gui.widgets.basics import column, having
+from gui.workspace import Workspace
+
+
+class ResultsPanel(QWidget):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self._document = workspace.document
+        self.headline = HeadlineView(workspace)
+        self.curves, self.outcomes, self.why = (
+            CurvesView(workspace),
+            OutcomesView(workspace),
+            WhyView(workspace),
+        )
+        self.what_if, self.compare = WhatIfView(workspace), CompareView(workspace)
+        self.views: list[View] = [self.curves, self.outcomes, self.why, self.what_if, self.compare]
+        self.tabs = having(QTabWidget(), accessibleName="Views")
+        for view in self.views:
+            self.tabs.addTab(view, view.title)
+        layout = column(self.headline, (self.tabs, 1), spacing=0)
+        layout.setContentsMargins(4, 4, 8, 4)
+        self.setLayout(layout)
+        workspace.sweep_wanted.connect(self._show_sweep)
+        workspace.view_wanted.connect(self.show_view)
+        self._document.opened.connect(self._start_over)
+
+    @property
+    def current(self) -> View:
+        return self.views[self.tabs.currentIndex()]
+
+    @Slot(str)
+    def show_view(self, title: str) -> None:
+        self.tabs.setCurrentIndex([view.title for view in self.views].index(title))
+
+    @Slot(object)
+    def _show_sweep(self, sweep: Sweep) -> None:
+        self.what_if.set_sweep(sweep)
+        self.tabs.setCurrentWidget(self.what_if)
+
+    @Slot()
+    def _start_over(self) -> None:
+        if self._document.scenario.sweep and self._document.preset:
+            self.tabs.setCurrentWidget(self.what_if)

@@ -1,0 +1,205 @@
+"""The outcome as one or two numbers of the scenario vary."""
+
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from PySide6.QtCore import Slot
+
+from core.errors import InputError
+from core.files.table import Table
+from core.pages.what_if import MOST_CURVES, is_heat_map, point_near, point_text, sweep_table, what_if_page
+from core.scenario import Scenario
+from core.sweeps.grid import Grid, suggested_axis, suggested_sweep
+from core.sweeps.result import SweepResult
+from core.sweeps.run import MOST_PATHS, run_sweep
+from core.sweeps.spec import OUTPUTS, Axis, Sweep
+from core.sweeps.targets import Target
+from gui.views.base import View
+from gui.views.sweep_controls import AxisControls
+from gui.widgets.basics import Choice, Label, ShortLabel, row, tick_box
+from gui.workspace import Workspace
+
+_CURVES, _HEAT_MAP_ROWS = 6, 31
+
+
+class WhatIfView(View):
+    title = "What if"
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.result: SweepResult | None = None
+        self._asked: Grid | None = None
+        self._outdated = False  # the result on screen is from before the last request
+        self.runner = self._runner = workspace.runners.new("Sweeping")
+        self._reason = Label(kind="alert", wrap=True)
+        self._reason.hide()
+        self.axes = [
+            AxisControls(
+                label, number > 0, partial(self._pick, number), partial(self._adjust, number), self._reason
+            )
+            for number, label in enumerate(("Vary", "and"))
+        ]
+        self.output = Choice("Show", OUTPUTS, "What to plot.", letters=16)
+        self.keep_totals = tick_box(
+            "Keep row totals",
+            lambda on: self._try(keep_row_totals=on),
+            "As a cell rises, the row's own-group cell falls by as much.",
+        )
+        self.heat_map = tick_box(
+            "Heat map",
+            self._choose_heat_map,
+            "Show two varied numbers as colour, with the line where R0 is 1.",
+        )
+        hint = ShortLabel("Click a point to load it.", "muted")
+        self.lay_out(
+            (self.axes[0], 1),
+            self.keep_totals,
+            below=(
+                row((self.axes[1], 1), self.heat_map),
+                row(Label("Show"), self.output, (hint, 1)),
+                self._reason,
+            ),
+        )
+        self.heat_map.setFixedWidth(self.keep_totals.sizeHint().width())
+        self.output.chosen.connect(self._choose_output)
+        self.page_view.canvas.clicked.connect(self._load_point)
+        self._runner.partial.connect(self._take)
+        self._runner.finished.connect(self._take)
+        self._runner.refused.connect(self._refuse)
+        self.document.changed.connect(self._follow)
+        self.simulation.changed.connect(self._draw)
+        self.document.opened.connect(self._start_over)
+        self._suggested: Sweep | None = None
+
+    @property
+    def sweep(self) -> Sweep:
+        """The saved sweep. Without one, a suggestion that stays the same while the groups do."""
+        scenario = self.document.scenario
+        if scenario.sweep:
+            return scenario.sweep
+        if not (self._suggested and self._asked and self._asked.scenario.names == scenario.names):
+            self._suggested = suggested_sweep(scenario, keep_row_totals=False)
+        return self._suggested
+
+    @property
+    def current(self) -> SweepResult | None:
+        """The result, if it belongs to the scenario and the sweep as they now stand."""
+        if self.result is None or self._outdated or not self._still_answers():
+            return None
+        return replace(self.result, grid=self.result.grid.shown_as(self.sweep))
+
+    def set_sweep(self, sweep: Sweep) -> None:
+        self.document.edit("Change the sweep", lambda scenario: replace(scenario, sweep=sweep))
+
+    def table(self) -> Table | None:
+        return sweep_table(self.result) if self.result else None
+
+    def refresh(self) -> None:
+        scenario, sweep = self.document.scenario, self.sweep
+        for controls, axis in zip(self.axes, (*sweep.axes, None), strict=False):
+            controls.show_axis(scenario, axis)
+        self.output.choose(sweep.show)
+        self.keep_totals.setChecked(sweep.keep_row_totals)
+        self.keep_totals.setEnabled(any(axis.target.startswith("per_case") for axis in sweep.axes))
+        self.heat_map.setEnabled(len(sweep.axes) == 2 and sweep.show not in ("paths", "approximations"))
+        if not self._still_answers():
+            self.run_again()
+        self.heat_map.setChecked(self._asked is not None and is_heat_map(self._asked.shown_as(sweep)))
+        self._draw()
+
+    def run_again(self) -> None:
+        scenario, sweep = self.document.scenario, self.sweep
+        try:
+            self._asked, self._outdated = Grid(scenario, sweep), True
+        except InputError as error:
+            self._runner.drop()
+            self._refuse(str(error))
+            return
+        self._runner.submit(partial(run_sweep, scenario.inputs, sweep))
+
+    def _still_answers(self) -> bool:
+        """Loading a point, or showing another outcome, needs no new runs."""
+        asked = self._asked
+        return (
+            asked is not None
+            and asked.sweep.same_work_as(self.sweep)
+            and asked.holds_same_points(self.document.scenario)
+        )
+
+    @Slot()
+    def _follow(self) -> None:
+        if self.isVisible():
+            self.refresh()
+        elif self._runner.busy and not self._still_answers():
+            self._asked = None
+            self._runner.drop()
+
+    @Slot()
+    def _start_over(self) -> None:
+        self._suggested = None
+        self._follow()
+
+    @Slot(object)
+    def _take(self, result: SweepResult) -> None:
+        self.result, self._outdated = result, False
+        self._draw()
+
+    @Slot(str)
+    def _refuse(self, message: str) -> None:
+        self.result = self._asked = None
+        self.show_refusal(message)
+
+    @Slot()
+    def _draw(self) -> None:
+        if self.isVisible() and (result := self.current):
+            self.show_page(what_if_page(result, self.simulation.current))
+
+    def _try(self, **changes: Any) -> None:
+        self._reason.say("")
+        try:
+            self.set_sweep(replace(self.sweep, **changes))
+        except InputError as error:
+            self._reason.say(str(error))
+        self.refresh()
+
+    def _pick(self, number: int, target: Target | None) -> None:
+        sweep, scenario = self.sweep, self.document.scenario
+        count = len(sweep.axes[0]) if number == 0 else _HEAT_MAP_ROWS if sweep.heat_map else _CURVES
+        new = [suggested_axis(scenario, target, sweep.keep_row_totals, count)] if target else []
+        self.set_sweep(replace(sweep, axes=(*sweep.axes[:number], *new, *sweep.axes[number + 1 :])))
+
+    def _adjust(self, number: int, axis: Axis) -> None:
+        axes = self.sweep.axes
+        self.set_sweep(replace(self.sweep, axes=(*axes[:number], axis, *axes[number + 1 :])))
+
+    @Slot(object)
+    def _choose_output(self, show: str) -> None:
+        axes = self.sweep.axes
+        if show in ("paths", "approximations") and self.sweep.size > MOST_PATHS:
+            axes = (replace(axes[0], count=11, values=None),)  # more would be a tangle
+        self._try(show=show, axes=axes)
+
+    def _choose_heat_map(self, on: bool) -> None:
+        first, second = self.sweep.axes
+        count = (
+            max(len(second), _HEAT_MAP_ROWS) if on else len(second) if len(second) <= MOST_CURVES else _CURVES
+        )
+        self._try(heat_map=on, axes=(first, replace(second, count=count)))
+
+    @Slot(int, float, float)
+    def _load_point(self, panel: int, x: float, y: float) -> None:
+        if (result := self.current) is None:
+            return
+        (left, right), (bottom, top) = self.page_view.canvas.ranges[panel]
+        point = point_near(result, panel, x, y, right - left, top - bottom)
+        if point in result.gaps:
+            self.workspace.said.emit(f"That point is impossible. {result.gaps[point]}")
+            return
+        sweep = self.sweep
+
+        def loaded(scenario: Scenario) -> Scenario:
+            return replace(result.grid.applied_to(scenario, point), sweep=sweep)
+
+        if self.document.try_edit("Load a point", loaded):
+            self.workspace.said.emit(f"Loaded {point_text(result, point)}. Undo goes back.")

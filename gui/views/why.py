@@ -1,0 +1,174 @@
+"""Why the result is what it is: a list of topics, each a few sentences and a picture."""
+
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from PySide6.QtCore import Qt, Slot
+from PySide6.QtWidgets import QListWidget, QWidget
+
+from core.analysis.doses import DOSES, GOALS
+from core.edits.groups import with_more_immune
+from core.job import Job
+from core.measure import Measure
+from core.pages.page import Page
+from core.pages.why.contacts import EFFECTS
+from core.pages.why.doses import DosePage, default_doses
+from core.pages.why.question import Question, WhyOptions
+from core.pages.why.topics import TOPICS
+from core.scenario import Scenario
+from core.settings import Setting, settings_of
+from gui.views.base import View
+from gui.widgets.basics import Choice, Label, boxed, button, column, having, row
+from gui.widgets.fields import NumberField
+from gui.workspace import Workspace
+
+_DAY = replace(
+    settings_of(Measure)["start_day"], label="Day", help="The scheduled measures in force on this day apply."
+)
+_MOST_PATHS = 12
+
+
+def _build(topic: str, scenario: Scenario, options: WhyOptions, job: Job) -> Page:
+    return TOPICS[topic].build(Question(scenario, options, job))
+
+
+class WhyView(View):
+    title = "Why"
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.options = WhyOptions()
+        self._asked: tuple[str, Scenario, WhyOptions] | None = None
+        self.runner = self._runner = workspace.runners.new("Analysing")
+        self.topics = having(QListWidget(), accessibleName="Topics", spacing=2)
+        self.topics.addItems([topic.title for topic in TOPICS.values()])
+        self.topics.setFixedWidth(self.topics.sizeHintForColumn(0) + 14)
+        self.topics.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.topics.setCurrentRow(0)
+        self._reason = Label(kind="alert", wrap=True)
+        self._reason.hide()
+        self._controls = self._build_controls()
+        self._bar = boxed(row(*self._controls.values(), None, spacing=10))
+        self._bar.hide()
+        layout = row(self.topics, (column(self._bar, self._reason, (self.page_view, 1), spacing=5), 1))
+        layout.setContentsMargins(0, 6, 0, 0)
+        self.setLayout(layout)
+        self.topics.currentRowChanged.connect(self.update_page)
+        self.page_view.canvas.clicked.connect(self._start_path)
+        self._runner.finished.connect(self.show_page)
+        self._runner.refused.connect(self.show_refusal)
+        self._runner.state_changed.connect(self._enable)
+        self.document.changed.connect(self._follow)
+        self.document.opened.connect(self._start_over)
+
+    def _build_controls(self) -> dict[str, QWidget]:
+        """By the option that they set."""
+        self.day = self._number(_DAY, "day", 5)
+        self.doses = self._number(DOSES, "doses", 9)
+        self.efficacy = self._number(settings_of(Measure)["efficacy"], "efficacy", 5)
+        self.goal = Choice("Aim", GOALS, "What the split should achieve.")
+        self.effect_on = Choice("Effect on", EFFECTS)
+        self.across, self.up = Choice("Group across", letters=12), Choice("Group up", letters=12)
+        for choice in (self.goal, self.effect_on, self.across, self.up):
+            choice.chosen.connect(self._take_choices)
+        self.apply = button(
+            "Apply", self._apply_doses, "Add the people whom this split protects to each group's immune."
+        )
+        self.shade = button(
+            "Shade the matrix", lambda: self.workspace.shading_wanted.emit(self.effect_on.key)
+        )
+        self.clear = button("Clear paths", lambda: self._set(starts=()))
+        parts: dict[str, tuple[Any, ...]] = {
+            "doses": (Label("Doses"), self.doses),
+            "efficacy": (Label("Efficacy"), self.efficacy),
+            "goal": (self.goal, self.apply),
+            "effect_on": (Label("Effect on"), self.effect_on, self.shade),
+            "pair": (self.up, Label("against"), self.across),
+            "starts": (Label("Click in the plot to start an epidemic there.", "muted"), self.clear),
+            "day": (Label("Measures of day"), self.day),
+        }
+        return {option: boxed(row(*widgets, spacing=4)) for option, widgets in parts.items()}
+
+    def _number(self, setting: Setting, option: str, letters: int) -> NumberField:
+        field = NumberField(
+            setting, getattr(self.options, option), lambda value: self._set(**{option: value}), letters
+        )
+        field.problem_changed.connect(self._reason.say)
+        return field
+
+    @property
+    def topic(self) -> str:
+        return list(TOPICS)[self.topics.currentRow()]
+
+    def refresh(self) -> None:
+        scenario = self.document.scenario.inputs
+        used = [o for o in TOPICS[self.topic].options if o != "day" or scenario.active_measures]
+        for option, widget in self._controls.items():
+            widget.setVisible(option in used)
+        self._bar.setVisible(bool(used))
+        self._suit_controls(scenario)
+        if (asked := (self.topic, scenario, self.options)) != self._asked:
+            self._asked = asked
+            self._runner.submit(partial(_build, *asked))
+
+    def run_again(self) -> None:
+        self._asked = None
+        self.refresh()
+
+    def _suit_controls(self, scenario: Scenario) -> None:
+        lethal = bool(scenario.column("fatality").any())
+        self.goal.offer({key: label for key, label in GOALS.items() if lethal or key != "deaths"})
+        self.effect_on.offer({key: label for key, label in EFFECTS.items() if lethal or key != "deaths"})
+        self.goal.choose(self.options.goal)
+        self.effect_on.choose(self.options.effect_on)
+        pair = self.options.pair if max(self.options.pair) < len(scenario.groups) else (0, 1)
+        for choice, index in zip((self.across, self.up), pair, strict=True):
+            choice.offer(dict(enumerate(scenario.names)))
+            choice.choose(index)
+        self.doses.show_value(default_doses(scenario) if self.options.doses is None else self.options.doses)
+        self.day.show_value(self.options.day)
+        self.efficacy.show_value(self.options.efficacy)
+        self.clear.setEnabled(bool(self.options.starts))
+
+    def _set(self, **options: Any) -> None:
+        self.options = replace(self.options, **options)
+        self.update_page()
+
+    @Slot()
+    def _follow(self) -> None:
+        if self.isVisible():
+            self.refresh()
+        elif self._runner.busy:
+            self._asked = None
+            self._runner.drop()
+
+    @Slot()
+    def _start_over(self) -> None:
+        self.options = WhyOptions()
+        self.update_page()
+
+    @Slot()
+    def _take_choices(self) -> None:
+        self._set(goal=self.goal.key, effect_on=self.effect_on.key, pair=(self.across.key, self.up.key))
+
+    @Slot()
+    def _enable(self) -> None:
+        self.apply.setEnabled(
+            isinstance(self.page, DosePage) and not (self._runner.busy or self._runner.stopped)
+        )
+
+    @Slot(int, float, float)
+    def _start_path(self, _panel: int, susceptible: float, infectious: float) -> None:
+        if self.topic == "phase":
+            infectious = min(max(infectious, 1e-4), 1.0)
+            start = min(max(susceptible, 0.0), 1 - infectious), infectious
+            self._set(starts=(*self.options.starts[1 - _MOST_PATHS :], start))
+
+    def _apply_doses(self) -> None:
+        assert isinstance(self.page, DosePage)
+        protected = self.page.splits[self.goal.key].protected.tolist()
+        self.document.edit("Give the doses", lambda scenario: with_more_immune(scenario, protected))
+        self.workspace.said.emit(
+            "Those protected were added to Immune. This view now plans a further round of doses."
+        )

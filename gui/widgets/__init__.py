@@ -1,0 +1,1 @@
+"""Small parts that editors, views and dialogs share."""

@@ -1,0 +1,175 @@
+"""Text fields for numbers. A refused value stays where it was typed, marked, with the reason."""
+
+from collections.abc import Callable
+from typing import Any
+
+from PySide6.QtCore import QEvent, Qt, Signal, Slot
+from PySide6.QtGui import QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QApplication, QGridLayout, QLineEdit, QWidget
+
+from core.errors import InputError
+from core.settings import Setting
+from gui import preferences
+from gui.widgets.basics import Label, ShortLabel, describe, restyle, tip
+
+
+def commit_typing() -> None:
+    """Take in what is half typed, before a shortcut saves or exports without it."""
+    focused = QApplication.focusWidget()
+    if isinstance(focused, Field):
+        focused.commit()
+    elif isinstance(focused, QLineEdit) and (parent := focused.parentWidget()):
+        parent.setFocus()  # a table's editor commits when it loses the focus
+
+
+class Field(QLineEdit):
+    """`submit` takes the text, and raises InputError to refuse it."""
+
+    problem_changed = Signal(str)
+
+    def __init__(self, name: str, help_text: str, submit: Callable[[str], object], letters: int = 11) -> None:
+        super().__init__()
+        describe(self, name, help_text)
+        self.problem = ""
+        self._help, self._submit, self._good = help_text, submit, ""
+        if letters:
+            self.setFixedWidth(self.fontMetrics().horizontalAdvance("0" * letters) + 14)
+        self.setAcceptDrops(False)
+        self.editingFinished.connect(self.commit)
+
+    def show_text(self, text: str) -> None:
+        """Whatever is being typed stays, unless the value itself changed."""
+        if text != self._good or not (self.hasFocus() and self.isModified()):
+            self._good = text
+            self.revert()
+
+    def revert(self) -> None:
+        self.setText(self._good)
+        self.setCursorPosition(0)
+        self._set_problem("")
+
+    @Slot()
+    def commit(self) -> bool:
+        """An untouched field submits nothing, so it keeps every digit of its value."""
+        self.setModified(False)
+        try:
+            if self.text() != self._good:
+                self._submit(self.text())
+        except InputError as error:
+            self._set_problem(str(error))
+            return False
+        self.revert()
+        return True
+
+    def _set_problem(self, message: str) -> None:
+        if message != self.problem:
+            self.problem = message
+            restyle(self, "bad", bool(message))
+            self.setToolTip(tip(message or self._help))
+            self.setAccessibleDescription(message or self._help)
+            self.problem_changed.emit(message)
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride:
+            history = event.matches(QKeySequence.StandardKey.Undo) or event.matches(
+                QKeySequence.StandardKey.Redo
+            )
+            if history and self.text() == self._good:
+                return False  # nothing typed here, so the window's Undo is meant
+            if event.key() == Qt.Key.Key_Escape and self.text() != self._good:
+                event.accept()
+                return True
+        return super().event(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Escape and self.text() != self._good:
+            self.revert()
+        else:
+            super().keyPressEvent(event)
+
+
+class NumberField(Field):
+    """Holds `value`. `changed` is given each new one first, and may refuse it with an InputError."""
+
+    def __init__(
+        self,
+        setting: Setting,
+        value: Any = None,
+        changed: Callable[[Any], object] | None = None,
+        letters: int = 11,
+    ) -> None:
+        super().__init__(setting.label, setting.help, self._parse, letters)
+        self.setting, self._changed = setting, changed
+        self.value: Any = None
+        self.setAlignment(Qt.AlignmentFlag.AlignRight)
+        self.setPlaceholderText(setting.blank)
+        self.show_value(value)
+
+    def show_value(self, value: Any) -> None:
+        self.value = value
+        self.show_text("" if value is None else self.setting.display(value))
+
+    def _parse(self, text: str) -> None:
+        before, self.value = self.value, self.setting.parse(text, preferences.decimal_mark())
+        try:
+            if self._changed:
+                self._changed(self.value)
+        except InputError:
+            self.value = before
+            raise
+        self.show_value(self.value)
+
+
+class Form(QWidget):
+    """Rows of label, field and unit. A field's problem shows right under its row."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.fields: list[Field] = []
+        self._grid = QGridLayout(self)
+        self._grid.setContentsMargins(0, 0, 0, 0)
+        self._grid.setVerticalSpacing(4)
+        self._grid.setColumnStretch(2, 1)
+        self._grid.setColumnMinimumWidth(0, self.fontMetrics().horizontalAdvance("Admissions multiplied by"))
+        self._rows: dict[QWidget, list[QWidget]] = {}
+
+    def add(self, label: str, widget: QWidget, unit: str = "") -> None:
+        """Without a unit, the widget may take the rest of the row."""
+        line = self._grid.rowCount()
+        name = Label(label)
+        name.setToolTip(widget.toolTip())
+        self._rows[widget] = [name, widget]
+        self._grid.addWidget(name, line, 0)
+        self._grid.addWidget(widget, line, 1, 1, 1 if unit else 2)
+        if widget.minimumWidth() == widget.maximumWidth():
+            self._grid.setAlignment(widget, Qt.AlignmentFlag.AlignLeft)
+        if unit:
+            self._rows[widget].append(ShortLabel(unit, "muted"))
+            self._grid.addWidget(self._rows[widget][-1], line, 2)
+        if isinstance(widget, Field):
+            self.fields.append(widget)
+            reason = Label(kind="alert", wrap=True)
+            self.add_wide(reason)
+            reason.hide()
+            widget.problem_changed.connect(reason.say)
+
+    def add_number(self, field: NumberField, label: str = "") -> NumberField:
+        self.add(label or field.setting.label, field, field.setting.unit)
+        return field
+
+    def add_wide(self, widget: QWidget) -> None:
+        self._rows[widget] = [widget]
+        self._grid.addWidget(widget, self._grid.rowCount(), 0, 1, 3)
+
+    def narrow(self) -> None:
+        """For a form on its own, whose labels need not line up with those of others."""
+        self._grid.setColumnMinimumWidth(0, 0)
+        self._grid.setColumnMinimumWidth(2, self.fontMetrics().horizontalAdvance("0" * 11))
+
+    def show_row(self, widget: QWidget, visible: bool) -> None:
+        for part in self._rows[widget]:
+            part.setVisible(visible)
+
+    def commit(self) -> bool:
+        """Whether every field holds a good value."""
+        return all([field.commit() for field in self.fields])  # noqa: C419  (mark them all, not only the first)

@@ -1,0 +1,76 @@
+"""A core Page on screen: sentences, then the figure, then the table."""
+
+from PySide6.QtCore import Qt, Slot
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QFrame, QPushButton, QSplitter
+
+from core.pages.page import Caution, Page
+from gui.plot.canvas import Canvas
+from gui.widgets.basics import Label, column, having, restyle, tip
+from gui.widgets.table_view import TableView
+
+_TABLE_SHARE = 0.36
+
+
+class PageView(QFrame):
+    def __init__(self) -> None:
+        super().__init__()
+        self.setProperty("kind", "card")
+        self.page = Page()
+        self.canvas, self.table = Canvas(), TableView()
+        self.table_share = _TABLE_SHARE
+        self._labels: list[Label] = []
+        self._sentences = column(spacing=3)
+        self._splitter = QSplitter(Qt.Orientation.Vertical)
+        self._splitter.addWidget(self.canvas)
+        self._splitter.addWidget(self.table)
+        self._splitter.setCollapsible(0, False)
+        self._splitter.setStretchFactor(0, 1)
+        self._splitter.splitterMoved.connect(self._keep_share)
+        self.reset_button = having(QPushButton("Reset zoom", self.canvas), visible=False)
+        self.reset_button.setToolTip(tip("Or double-click the plot. The wheel zooms, and dragging pans."))
+        self.reset_button.clicked.connect(self.canvas.reset_zoom)
+        self.canvas.zoom_changed.connect(self._offer_reset)
+        self.setLayout(column(self._sentences, (self._splitter, 1), margin=4, spacing=2))
+        self.table.hide()
+
+    def text(self) -> str:
+        return " ".join(label.text() for label in self._labels if not label.isHidden())
+
+    def show_page(self, page: Page) -> None:
+        self.page = page
+        while len(self._labels) < len(page.sentences):
+            self._labels.append(Label(wrap=True))
+            self._labels[-1].setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+            self._sentences.addWidget(self._labels[-1])
+        for number, label in enumerate(self._labels):
+            sentence = page.sentences[number] if number < len(page.sentences) else ""
+            restyle(label, "kind", "alert" if isinstance(sentence, Caution) else "")
+            label.say(str(sentence))
+        self._sentences.setContentsMargins(*((8, 5, 8, 2) if page.sentences else (0, 0, 0, 0)))
+        self.canvas.show_figure(page.figure)
+        self.canvas.setVisible(page.figure is not None or not page.tables)
+        self.table.setVisible(bool(page.tables))
+        if page.tables:
+            self.table.show_table(page.tables[0])
+            self._share_height()
+
+    def _share_height(self) -> None:
+        wanted = min(self.table.full_height(), round(self.height() * self.table_share))
+        self._splitter.setSizes(
+            [max(self._splitter.height() - wanted - self._splitter.handleWidth(), 1), wanted]
+        )
+
+    @Slot()
+    def _keep_share(self) -> None:
+        self.table_share = self._splitter.sizes()[1] / self.height()
+
+    @Slot(bool)
+    def _offer_reset(self, zoomed: bool) -> None:
+        self.reset_button.adjustSize()
+        self.reset_button.move(self.canvas.width() - self.reset_button.width() - 4, 2)
+        self.reset_button.setVisible(zoomed)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._share_height()
+        self._offer_reset(self.canvas.zoomed)
