@@ -31,9 +31,9 @@ DAYS_A_YEAR = 365
 class Measure:
     name: str = "Measure"
     enabled: bool = True
-    start_day: int = setting(0, "Starts on", "day",
+    start_day: int = setting(0, "Starts on day", "counted from 0",
         "The first day it is in force. With a trigger, the first day it can fire.", MAX_DAYS, whole=True)
-    end_day: int | None = setting(None, "Ends on", "day",
+    end_day: int | None = setting(None, "Ends on day", "counted from 0",
         "The first day it is no longer in force.", MAX_DAYS, whole=True, blank="never")
     fade_in_days: float = setting(0.0, "Fades in over", "days",
         "It gains strength evenly, and is at full strength on the last of these days.", MAX_DAYS)
@@ -57,7 +57,7 @@ class Measure:
     dose_order: tuple[str, ...] | None = None  # who is served first; None is every group, from the top
     season_strength: float = setting(0.0, "Seasonal swing", "up and down",
         "Contacts rise by this share on the peak day, and fall by it half a year later.", 1, share=True)
-    season_peak_day: float = setting(0.0, "Season peaks on", "day",
+    season_peak_day: float = setting(0.0, "Peaks on day", "counted from 0",
         "The day on which the disease spreads best, and again every 365 days.", MAX_DAYS)
 
     trigger: str | None = None  # a key of TRIGGERS

@@ -24,6 +24,7 @@ class Colours:
     border: str
     accent: str
     alert: str
+    caution: str
     good: str
     shade: str  # of matrix cells: like no group, and like neither direction of an effect
     #: After Okabe and Ito (2008) and Paul Tol's "muted" scheme, both made for colour-blind readers.
@@ -62,6 +63,7 @@ class Colours:
 LIGHT = Colours(
     ground="#ffffff", window="#f3f4f6", button="#fafbfc", ink="#1b1f27", muted="#616977", grid="#e8eaee",
     border="#cdd1d9", accent="#3a5fcd", alert="#b3261e", good="#00795c", shade="#7d6bd6",
+    caution="#985200",
     groups=("#d55e00", "#0072b2", "#009e73", "#cc79a7", "#e69f00", "#56b4e9",
             "#882255", "#332288", "#999933", "#44aa99", "#8c510a", "#808080"),
     ramp=("#440154", "#414487", "#2a788e", "#22a884", "#7ac143", "#d9b500"),
@@ -71,6 +73,7 @@ LIGHT = Colours(
 DARK = Colours(
     ground="#191c22", window="#24282f", button="#323741", ink="#e8eaee", muted="#a0a8b6", grid="#2d323b",
     border="#464d59", accent="#86a5ff", alert="#ff8f85", good="#4fd1a5", shade="#8f7fe8",
+    caution="#f2bd6b",
     groups=("#f5833a", "#45a8ec", "#2fc79b", "#e392bf", "#f0c23c", "#a5dcf8",
             "#d0608f", "#9a8cf0", "#bcbc55", "#7fd6c7", "#c48a4a", "#aaaaaa"),
     ramp=("#a06cd5", "#6c84dc", "#38a3c0", "#2dc49b", "#8fdc55", "#fde725"),

@@ -46,6 +46,7 @@ def _style_sheet(c: Colours) -> str:
     return f"""
     QLabel[kind="muted"] {{ color: {c.muted}; }}
     QLabel[kind="alert"] {{ color: {c.alert}; }}
+    QLabel[kind="caution"] {{ color: {c.caution}; }}
     QLabel[kind="heading"] {{ font-weight: bold; }}
     QLabel:disabled {{ color: {c.tint("muted", 0.8).name()}; }}
     QLineEdit[bad="true"] {{ border: 2px solid {c.alert}; border-radius: 2px;
@@ -59,6 +60,12 @@ def _style_sheet(c: Colours) -> str:
     QTabBar::tab:hover {{ color: {c.ink}; }}
     QTabBar::tab:focus {{ background: {c.tint("accent", 0.18).name()}; }}
     QTableView {{ gridline-color: {c.grid}; border: 1px solid {c.border}; }}
+    QTableView, QListWidget, QTreeWidget {{ selection-background-color: {c.tint("accent", 0.25).name()};
+        selection-color: {c.ink}; }}
+    QCheckBox::indicator:unchecked, QAbstractItemView::indicator:unchecked {{ width: 12px; height: 12px;
+        border: 1px solid {c.tint("muted", 0.7).name()}; background: {c.ground}; }}
+    QCheckBox::indicator:unchecked:focus {{ border-color: {c.accent}; }}
+    QCheckBox::indicator:unchecked:disabled {{ border-color: {c.border}; background: {c.window}; }}
     GridView {{ selection-background-color: transparent; }}
     GridView QLineEdit {{ selection-background-color: {c.accent}; }}
     QHeaderView {{ background: {c.ground}; }}

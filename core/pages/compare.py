@@ -25,6 +25,7 @@ _COMPARED = {
 }
 _STYLES: tuple[Style, ...] = ("solid", "dashed", "dotted")
 _PIN_COLOURS = 12
+_MOST_TOLD = 3
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,7 +69,23 @@ def compare_page(entries: Sequence[Entry], options: CurveOptions, side_by_side: 
     else:
         marks = [*_capacity(entries[0], options, group), *everything[len(curves[0]) :], *curves[0]]
         figure = Figure(title, (Panel(tuple(marks), x, y),), footnote=_footnote(entries))
-    return Page(figure, tables=(compare_table(entries, [group]),))
+    told = entries[1:] if len(entries) <= _MOST_TOLD + 1 else ()
+    sentences = tuple(_sentence(entry, entries[0], group) for entry in told)
+    return Page(figure, sentences, (compare_table(entries, [group]),))
+
+
+def changed_inputs(entry: Entry, live: Entry) -> str:
+    changes = differences(entry.result.scenario, live.result.scenario)
+    return f'"{entry.name}" has ' + (wording.listed(changes, 3) if changes else "the live inputs") + "."
+
+
+def _sentence(entry: Entry, live: Entry, group: str | None) -> str:
+    key = "deaths" if live.result.scenario.column("fatality").any() else "infections"
+    ours, theirs = _per_run(entry, key, group), _per_run(live, key, group)
+    if ours is None or theirs is None:
+        return changed_inputs(entry, live)
+    counts = f"{wording.roughly(ours.mean())} {key}, against {wording.roughly(theirs.mean())} live"
+    return f"{changed_inputs(entry, live)} It gives {counts}."
 
 
 def _days_later(entry: Entry, live: Entry) -> int:
@@ -136,7 +153,7 @@ def _small_multiples(
             for span in common.measure_spans(entry.result)
             if isinstance(span, Span) and span.shaded
         ]
-        own = [replace(mark, label="") for mark in marks]
+        own = [replace(mark, label="", colour="ink" if entry.pin is None else "shade") for mark in marks]
         drawn = [*spans, *_capacity(entry, options, group), *(behind if entry.pin is not None else ()), *own]
         panels.append(Panel(tuple(drawn), frame.x, y, entry.name))
     return tuple(panels)

@@ -127,5 +127,6 @@ class Panel:
 class Figure:
     title: str
     panels: tuple[Panel, ...]
-    columns: int = 0  # 0 puts all panels side by side
+    #: 0 puts the panels side by side. More makes a grid of panels with the same axes, labelled at its edges.
+    columns: int = 0
     footnote: str = ""

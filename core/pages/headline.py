@@ -63,7 +63,7 @@ def _toll(findings: Findings) -> str:
         sentence = f"{'On average' if fizzles else 'About'} {count} {verb}"
     if result.total("infected_at_end") >= 1 and scenario.rules.clock != "generation":
         by = when(scenario, result.days[-1])
-        sentence += f" of infections up to {by}" if key == "deaths" else f" by {by}"
+        sentence += f" from infections up to {by}" if key == "deaths" else f" by {by}"
     return sentence + (_comparison(result, findings.benchmark, key) if findings.benchmark else "") + "."
 
 

@@ -139,21 +139,21 @@ def _square(title: str, scenario: Scenario, cells: Any) -> Table:
 
 def differences(scenario: Scenario, base: Scenario) -> list[str]:
     """Each input of `scenario` that is not as in `base`."""
-    found = [f"model: {scenario.rules.title}"] if scenario.model != base.model else []
+    found = [f'the model "{scenario.rules.title}"'] if scenario.model != base.model else []
     if scenario.start_date != base.start_date:
         found.append(f"start date {scenario.start_date or 'none'}")
     found += _changed_settings(scenario, base, "")
     if scenario.names != base.names:
-        found.append(f"groups: {wording.listed(scenario.names)}")
+        found.append(f"other groups ({wording.listed(scenario.names)})")
     else:
         for group, other in zip(scenario.groups, base.groups, strict=True):
             found += _changed_settings(group, other, f"{group.name}: ")
         cells = np.argwhere(scenario.matrix != base.matrix)
         found += (
-            [f"{len(cells):,} cells of the matrix"]
+            [f"{len(cells):,} other cells in the matrix"]
             if len(cells) > 4
             else [
-                f"{scenario.names[i]} → {scenario.names[j]} {scenario.matrix[i, j]:.6g} (not {base.matrix[i, j]:.6g})"
+                f"{scenario.names[i]} → {scenario.names[j]} = {scenario.matrix[i, j]:.6g} (not {base.matrix[i, j]:.6g})"
                 for i, j in cells
             ]
         )
@@ -175,7 +175,7 @@ def _changed_measures(scenario: Scenario, base: Scenario) -> Iterator[str]:
     for measure in scenario.measures:
         other = next((m for m in unmatched if m.name == measure.name), None)
         if other is None:
-            yield f"with {measure.name}" + ("" if measure.enabled else " (off)")
+            yield f"{measure.name} added" + ("" if measure.enabled else " (off)")
             continue
         unmatched.remove(other)
         yield from _changed_settings(measure, other, f"{measure.name}: ")
@@ -186,4 +186,4 @@ def _changed_measures(scenario: Scenario, base: Scenario) -> Iterator[str]:
                     value, value
                 )
                 yield f"{measure.name}: {_PLAIN_FIELDS[field.name]}: {wording.listed(text) if isinstance(text, tuple) else text}"
-    yield from (f"without {measure.name}" for measure in unmatched)
+    yield from (f"no {measure.name}" for measure in unmatched)

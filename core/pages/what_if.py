@@ -66,7 +66,7 @@ def point_near(result: SweepResult, panel: int, x: float, y: float, x_span: floa
 def point_text(result: SweepResult, point: int) -> str:
     grid = result.grid
     return " and ".join(
-        f"{target.label(grid.scenario).removesuffix(': infections per case')} {target.setting.display(value)}"
+        f"{target.label(grid.scenario).removesuffix(': infections per case')} = {target.setting.display(value)}"
         for target, value in grid.values_at(point).items()
     )
 
@@ -117,7 +117,7 @@ class _Drawing:
         for number, value in enumerate(grid.ticks[1]):
             yield (
                 slice(number, None, count),
-                f"{name} {target.setting.display(value)}",
+                f"{name} = {target.setting.display(value)}",
                 number / max(count - 1, 1),
             )
 
@@ -186,7 +186,9 @@ class _Drawing:
                 else 0
             )
             spot = np.array([place[0]]), np.array([place[1] if heat else value])
-            marks.append(Points(*spot, "ring", 14, colour="alert", label="Now", fits=False))
+            marks.append(
+                Points(*spot, "ring", 14, colour="ink" if heat else "alert", label="Now", fits=False)
+            )
         return marks
 
     def heat_map(self, key: str) -> Panel:

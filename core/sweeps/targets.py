@@ -20,7 +20,7 @@ _SCENARIO_SETTINGS = {"r0": R0, "per_case": PER_CASE, **settings_of(Group)} | {
     key: settings_of(Scenario)[key] for key in _SCENARIO_KEYS
 }
 _MEASURE_SETTINGS = settings_of(Measure) | {
-    _SHIFT: replace(settings_of(Measure)["start_day"], label="Starts on (length kept)")
+    _SHIFT: replace(settings_of(Measure)["start_day"], label="Starts on day (length kept)")
 }
 
 

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QToolButton, QWidget
 
 from core.edits.measures import with_measure_values, with_trigger
 from core.measure import TRIGGERS, Measure
+from core.pages.common import when
 from core.scenario import Scenario
 from core.settings import settings_of
 from gui.document import Document
@@ -180,6 +181,10 @@ class MeasureForm(QWidget):
         )
         for key in ("trigger_level", "release_level", "duration_days"):
             timing.show_row(self.numbers[key], measure.trigger is not None)
+        for key in ("start_day", "end_day"):
+            day, field = getattr(measure, key), self.numbers[key]
+            dated = day is not None and self._document.scenario.start_date
+            timing.set_unit(field, when(self._document.scenario, day) if dated else field.setting.unit)
         contacts.show_row(self.groups, scope == "groups")
         contacts.show_row(self.numbers["contacts"], scope != "cells")
         testing.show_row(self.numbers["extra_removal"], not by_group)

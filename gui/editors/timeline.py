@@ -48,8 +48,6 @@ class _BarDelegate(QStyledItemDelegate):
         painter.save()
         painter.setClipRect(option.rect)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        if index.row() == timeline.currentRow():
-            painter.fillRect(option.rect, colours.of("accent", 0.12))
         painter.setPen(colour)
         painter.setBrush(
             QBrush(colour, Qt.BrushStyle.BDiagPattern if measure.trigger else Qt.BrushStyle.SolidPattern)

@@ -37,25 +37,25 @@ class Drawing:
         inner.setBottom(
             inner.bottom() - 0.95 * line * len(self._footnote) - 0.2 * line * bool(self._footnote)
         )
-        columns = figure.columns or len(figure.panels)
-        gap = 0.6 * line
-        width = (inner.width() + gap) / columns
-        height = inner.height() / math.ceil(len(figure.panels) / columns)
-        self.panels = [
-            PanelDrawing(
-                panel,
-                QRectF(
-                    inner.left() + index % columns * width,
-                    inner.top() + index // columns * height,
-                    width - gap,
-                    height,
-                ),
-                ranges[index] if ranges else fitted_ranges(panel),
-                look,
-                least_margin=5.7 * line if len(figure.panels) == 1 and width > 40 * line else 0,
-            )
-            for index, panel in enumerate(figure.panels)
-        ]
+        self.panels = self._lay_out_panels(figure, inner, ranges or [fitted_ranges(p) for p in figure.panels])
+
+    def _lay_out_panels(self, figure: Figure, inner: QRectF, ranges: Sequence[Ranges]) -> list[PanelDrawing]:
+        look, count = self._look, len(figure.panels)
+        columns, gap = figure.columns or count, 0.6 * look.line
+        rows = math.ceil(count / columns)
+        if figure.columns:
+            first = QRectF(0, 0, inner.width(), inner.height() / rows)
+            margin = PanelDrawing(figure.panels[0], first, ranges[0], look, in_grid=(True, True)).margin
+            inner = inner.adjusted(margin, 0, 0, -look.line)
+        width, height = (inner.width() + gap) / columns, inner.height() / rows
+        steady_margin = 5.7 * look.line if count == 1 and width > 40 * look.line else 0
+        drawn = []
+        for index, panel in enumerate(figure.panels):
+            row, column = divmod(index, columns)
+            cell = QRectF(inner.left() + column * width, inner.top() + row * height, width - gap, height)
+            in_grid = (index + columns >= count, column == 0) if figure.columns else None
+            drawn.append(PanelDrawing(panel, cell, ranges[index], look, steady_margin, in_grid))
+        return drawn
 
     def _lay_out_legend(self, figure: Figure, inner: QRectF) -> list[tuple[Mark, str, QPointF]]:
         look = self._look

@@ -12,13 +12,21 @@ from gui.plot.marks import MarkPainter
 from gui.plot.scales import Range, Scale, Tick, ticks
 
 _SLANT = 35  # degrees, for category names that do not fit side by side
-_LONGEST_NAME = 8  # line heights
+_LONGEST_NAME = 10  # line heights
 
 
 class PanelDrawing:
     def __init__(
-        self, panel: Panel, cell: QRectF, ranges: tuple[Range, Range], look: Look, least_margin: float = 0
+        self,
+        panel: Panel,
+        cell: QRectF,
+        ranges: tuple[Range, Range],
+        look: Look,
+        least_margin: float = 0,
+        in_grid: tuple[bool, bool] | None = None,
     ) -> None:
+        """`in_grid` says whether to write the x and the y labels, which then lie outside the cell."""
+        self._labelled = in_grid or (True, True)
         self.panel, self._cell, self._look = panel, cell, look
         self._heat = next((mark for mark in panel.marks if isinstance(mark, Heat)), None)
         x_axis, y_axis = panel.x or Axis(), panel.y or Axis()
@@ -27,17 +35,23 @@ class PanelDrawing:
         self._x_ticks: list[Tick] = []
         self._y_ticks: list[Tick] = []
         self._slanted = False
+        self.margin = 0.0  # what the y labels take
         if panel.x and panel.y:
-            area.setBottom(area.bottom() - line * (2.6 if x_axis.label else 1.4))
-            area.setRight(area.right() - (bar_width(look, self._heat) if self._heat else line))
+            area.setBottom(area.bottom() - line * (0.5 if in_grid else 2.6 if x_axis.label else 1.4))
+            area.setRight(
+                area.right() - (bar_width(look, self._heat) if self._heat else 0 if in_grid else line)
+            )
             self._y_ticks = self._ticks(
-                y_axis, ranges[1], area.height() / (line * (1.1 if y_axis.categories else 2.8))
+                y_axis,
+                ranges[1],
+                area.height() / (line * (1.1 if y_axis.categories else 1.6 if in_grid else 2.8)),
             )
             self._y_label = look.wrapped(y_axis.label, max(cell.height() - line, line), look.font)[:2]
             widest = max((look.width(label) for _, label in self._y_ticks), default=0)
             # In steps, so that the plot does not shift with every digit.
             margin = math.ceil(widest / line) * line + 0.5 * line + 1.15 * line * len(self._y_label)
-            area.setLeft(area.left() + max(margin, least_margin))
+            self.margin = max(margin, least_margin)
+            area.setLeft(area.left() + (0 if in_grid else self.margin))
             self._fit_x_ticks(x_axis, ranges[0])
         area.setSize(area.size().expandedTo(QRectF(0, 0, 10, 10).size()))
         self.x = Scale(x_axis, ranges[0], area.left(), area.right())
@@ -85,7 +99,8 @@ class PanelDrawing:
             if not self.y.axis.categories:
                 painter.setPen(grid)
                 painter.drawLine(QLineF(area.left(), y, area.right(), y))
-            look.write(painter, label, area.left() - 0.35 * look.line, y, RIGHT, "muted")
+            if self._labelled[1]:
+                look.write(painter, label, area.left() - 0.35 * look.line, y, RIGHT, "muted")
         written_to = -math.inf
         for value, label in self._x_ticks:
             x, y = self.x.pixel(value), area.bottom() + 0.85 * look.line
@@ -95,7 +110,7 @@ class PanelDrawing:
             if self._slanted:
                 label = look.elided(label, (x - cell.left()) / math.cos(math.radians(_SLANT)))
                 look.write_turned(painter, label, QPointF(x + 2, y - 0.2 * look.line), -_SLANT, RIGHT)
-            elif (x := min(x, cell.right() - half)) - half > written_to:
+            elif self._labelled[0] and (x := min(x, cell.right() - half)) - half > written_to:
                 written_to = look.write(painter, label, x, y, CENTRE, "muted").right()
         painter.setPen(look.pen("muted", 0.8))
         painter.drawLine(QLineF(area.bottomLeft(), area.bottomRight()))

@@ -14,7 +14,7 @@ from core.errors import InputError
 from core.files.scenario_file import load_scenario
 from core.files.table import Table
 from core.job import Job, Subjob
-from core.pages.compare import LIVE, Entry, compare_page, compare_table
+from core.pages.compare import LIVE, Entry, changed_inputs, compare_page, compare_table
 from core.pages.curves import CurveOptions
 from core.pages.inputs import differences
 from core.pages.page import Page
@@ -81,7 +81,7 @@ class CompareView(View):
         )
         table = self.page_view.table
         table.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
-        table.selectionModel().currentChanged.connect(self._enable)
+        table.selectionModel().currentChanged.connect(self._select)
         self.controls.changed.connect(self.update_page)
         self._runner.finished.connect(self._take)
         self._runner.refused.connect(self.show_refusal)
@@ -154,6 +154,12 @@ class CompareView(View):
         index, pins = self.page_view.table.currentIndex().row() - 1, self.document.scenario.pins
         shown = [entry.name for entry in self.entries[1:]] == [pin.name for pin in pins]
         return index if shown and 0 <= index < len(pins) else None
+
+    @Slot()
+    def _select(self) -> None:
+        self._enable()
+        if (index := self._selected) is not None:
+            self.workspace.said.emit(changed_inputs(self.entries[index + 1], self.entries[0]))
 
     @Slot()
     def _enable(self) -> None:

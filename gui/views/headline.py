@@ -35,7 +35,7 @@ class TileView(QFrame):
         self.label.setText(tile.label)
         self.value.setText(tile.value)
         self.detail.setText(tile.detail)
-        restyle(self.detail, "kind", "alert" if tile.alert else "muted")
+        restyle(self.detail, "kind", "caution" if tile.alert else "muted")
         describe(self, f"{tile.label}: {tile.value}, {tile.detail}", tile.help)
 
 
@@ -50,7 +50,7 @@ class HeadlineView(QWidget):
         self.sentence.setAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
         self.sentence.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.tiles = [TileView() for _ in range(_MOST_TILES)]
-        self.note, self.all_notes = ShortLabel(kind="alert"), Label(kind="alert", wrap=True)
+        self.note, self.all_notes = ShortLabel(kind="caution"), Label(kind="caution", wrap=True)
         self.more = having(QToolButton(), checkable=True, autoRaise=True)
         self.notes: list[str] = []
         self.note.setFixedHeight(self.fontMetrics().height() + 6)
@@ -117,6 +117,7 @@ class HeadlineView(QWidget):
         stale = self._out_of_date()
         for widget in (self.sentence, *self.tiles):
             widget.setEnabled(not stale.startswith("Out of date"))
+        restyle(self.note, "kind", "alert" if stale else "caution")
         messages = [stale] if stale else self.notes
         self.note.setText(messages[0] if messages else "")
         hidden = messages[self.note.text() == self.note.whole :]

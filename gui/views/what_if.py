@@ -40,7 +40,7 @@ class WhatIfView(View):
             )
             for number, label in enumerate(("Vary", "and"))
         ]
-        self.output = Choice("Show", OUTPUTS, "What to plot.", letters=16)
+        self.output = Choice("Show", OUTPUTS, "What to plot.")
         self.keep_totals = tick_box(
             "Keep row totals",
             lambda on: self._try(keep_row_totals=on),
@@ -79,7 +79,7 @@ class WhatIfView(View):
         if scenario.sweep:
             return scenario.sweep
         if not (self._suggested and self._asked and self._asked.scenario.names == scenario.names):
-            self._suggested = suggested_sweep(scenario, keep_row_totals=False)
+            self._suggested = suggested_sweep(scenario, keep_row_totals=True)
         return self._suggested
 
     @property

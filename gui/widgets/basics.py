@@ -63,7 +63,7 @@ def swatch(colour: QColor) -> QIcon:
 
 
 class Label(QLabel):
-    """`kind` is "muted", "alert" or "heading"."""
+    """`kind` is "muted", "caution", "alert" or "heading"."""
 
     def __init__(self, text: str = "", kind: str = "", wrap: bool = False) -> None:
         super().__init__(text, textFormat=Qt.TextFormat.PlainText, wordWrap=wrap)

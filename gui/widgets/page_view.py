@@ -45,7 +45,7 @@ class PageView(QFrame):
             self._sentences.addWidget(self._labels[-1])
         for number, label in enumerate(self._labels):
             sentence = page.sentences[number] if number < len(page.sentences) else ""
-            restyle(label, "kind", "alert" if isinstance(sentence, Caution) else "")
+            restyle(label, "kind", "caution" if isinstance(sentence, Caution) else "")
             label.say(str(sentence))
         self._sentences.setContentsMargins(*((8, 5, 8, 2) if page.sentences else (0, 0, 0, 0)))
         self.canvas.show_figure(page.figure)

@@ -4,7 +4,7 @@ import textwrap
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
-from PySide6.QtGui import QKeyEvent, QKeySequence
+from PySide6.QtGui import QKeyEvent, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QAbstractItemView, QApplication, QHeaderView, QTableView
 
 from core.files.spreadsheets import clipboard_text
@@ -89,6 +89,7 @@ class TableView(QTableView):
     def __init__(self) -> None:
         super().__init__()
         having(self, wordWrap=False, showGrid=False, alternatingRowColors=True, tabKeyNavigation=False)
+        self._needed: list[int] = []  # the width of each column
         self.content = TableModel(self)
         self.setModel(self.content)
         self.verticalHeader().hide()
@@ -102,17 +103,29 @@ class TableView(QTableView):
         reshaped = self.content.show(table)
         self.setAccessibleName(table.title)
         measure = self.fontMetrics().horizontalAdvance
+        if reshaped:
+            self._needed = [0] * len(table.header)
         for number, heading in enumerate(self.content.headings):
             texts = [
                 *heading.split("\n"),
                 *(text_of(row[number]) for row in self.content.rows[:_ROWS_MEASURED]),
             ]
             width = min(max(map(measure, texts)), measure("0") * (90 if number else 45)) + 16
-            self.setColumnWidth(number, width if reshaped else max(width, self.columnWidth(number)))
+            self._needed[number] = max(width, self._needed[number])  # only grows, so that columns hold still
+        self._share_width()
+
+    def _share_width(self) -> None:
+        spare = max(self.viewport().width() - sum(self._needed), 0) // max(len(self._needed), 1)
+        for number, width in enumerate(self._needed):
+            self.setColumnWidth(number, width + spare)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._share_width()
 
     def full_height(self) -> int:
         header = self.horizontalHeader()
-        bar = self.horizontalScrollBar().sizeHint().height() * (header.length() > self.width() - 20)
+        bar = self.horizontalScrollBar().sizeHint().height() * (sum(self._needed) > self.width() - 2)
         return header.sizeHint().height() + self.verticalHeader().length() + bar + 3
 
     def keyPressEvent(self, event: QKeyEvent) -> None:

@@ -245,7 +245,7 @@ def test_effects_can_be_laid_on_the_matrix(window):
     assert editor.model.index(1, 0).data() == "0.2 (+102)"
     click(editor.keep_totals)
     settle(window)
-    assert [editor.model.index(r, c).data() for r, c in ((1, 0), (0, 1))] == ["0.2 (+7.2)", "0.2 (−2.4)"]
+    assert [editor.model.index(r, c).data() for r, c in ((1, 0), (0, 1))] == ["0.2 (+7.23)", "0.2 (−2.4)"]
     raises, lowers = editor.model.shade(1, 0), editor.model.shade(0, 1)
     assert raises.red() > raises.blue()
     assert lowers.red() < lowers.blue()

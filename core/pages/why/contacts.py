@@ -25,11 +25,7 @@ def cell_effects(found: Sensitivity, effect_on: str, keep_row_totals: bool) -> A
 
 
 def effect_text(change: float) -> str:
-    return (
-        "new epidemic"
-        if np.isinf(change)
-        else wording.signed(wording.number(change, 3 if abs(change) >= 100 else 2))
-    )
+    return "new epidemic" if np.isinf(change) else wording.signed(wording.number(change))
 
 
 def contacts_page(question: Question) -> Page:

@@ -7,7 +7,7 @@ import numpy as np
 from core import wording
 from core.analysis.growth import mix_over_time
 from core.analysis.overview import Overview, side_of_one
-from core.arrays import ratio
+from core.arrays import Array, ratio
 from core.files.table import Cell, Table, share_cell
 from core.pages import common
 from core.pages.figure import Axis, Figure, Line, Mark, Network, Panel
@@ -88,16 +88,14 @@ def _settling(overview: Overview, drawn: list[int]) -> Panel:
     return Panel(tuple(marks), x, y, "Who the cases are, while few are immune")
 
 
-def _weighted_sum(weights: np.ndarray, totals: np.ndarray) -> str:
-    if np.count_nonzero(weights) > _MOST_TERMS:
-        return ""
-    terms = [f"{wording.percent(w)} × {wording.number(t)}" for w, t in zip(weights, totals, strict=True) if w]
-    return f" ({' + '.join(terms)})" if len(terms) > 1 else ""
+def _weighted_sum(weights: Array, totals: Array) -> str:
+    pairs = [(weight, total) for weight, total in zip(weights, totals, strict=True) if weight]
+    terms = [f"{wording.percent(weight)} × {wording.number(total)}" for weight, total in pairs]
+    return f" ({' + '.join(terms)})" if 1 < len(terms) <= _MOST_TERMS else ""
 
 
 def _sentences(overview: Overview) -> Iterator[str]:
-    snapshot, names, mix = overview.snapshot, overview.scenario.names, overview.case_mix
-    r0, naive = wording.near_one(overview.r0), wording.near_one(overview.naive_r)
+    snapshot, mix, r0 = overview.snapshot, overview.case_mix.shares, wording.near_one(overview.r0)
     totals = snapshot.per_case.sum(axis=1)
     if overview.r0 == 0:
         yield "No chain of infection ever returns to a group it has left, so every outbreak stops: R0 is 0."
@@ -105,33 +103,48 @@ def _sentences(overview: Overview) -> Iterator[str]:
     if snapshot.present.sum() == 1:
         yield f"With one group there is nothing to average: each case infects {r0} people, and that is R0."
         return
-    yield f"Pick a person at random, and they would infect {naive} others{_weighted_sum(snapshot.shares, totals)}. That is the naive average."
-    if np.allclose(mix.shares, snapshot.shares, rtol=0.005, atol=0):
+    naive = wording.near_one(overview.naive_r) + _weighted_sum(snapshot.shares, totals)
+    yield f"A person picked at random would infect {naive}: the naive average."
+    if np.allclose(mix, snapshot.shares, rtol=0.005, atol=0):
         yield f"Here the cases are a fair sample of the people, so the average is right: R0 is {r0}."
-        return
-    top = int(
-        np.argmax(
-            (mix.shares - snapshot.shares) * totals
-            if overview.r0 >= overview.naive_r
-            else mix.shares - snapshot.shares
+    else:
+        yield _unfair_sample(overview)
+        verdict = {1: "grows", 0: "neither grows nor shrinks", -1: "shrinks"}[side_of_one(overview.r0)]
+        sentence = f"So a typical case infects {r0}{_weighted_sum(mix, totals)}. That is R0: the epidemic"
+        yield Caution(f"{sentence} {verdict}.") if overview.naive_misleads else f"{sentence} {verdict}."
+        yield from _round_trip(overview)
+    yield from _doubts(overview)
+
+
+def _unfair_sample(overview: Overview) -> str:
+    shares, mix = overview.snapshot.shares, overview.case_mix.shares
+    totals = overview.snapshot.per_case.sum(axis=1)
+    top = int(np.argmax((mix - shares) * (totals if overview.r0 >= overview.naive_r else 1)))
+    return (
+        f"But infection does not pick at random. It finds {overview.scenario.names[top]}: "
+        f"{wording.percent(shares[top])} of the people, soon {wording.percent(mix[top])} of the cases, "
+        f"and each of them infects {wording.number(totals[top])}."
+    )
+
+
+def _round_trip(overview: Overview) -> Iterator[str]:
+    """Where two groups keep the epidemic going between them, though neither could alone."""
+    matrix, names = overview.snapshot.per_case, overview.scenario.names
+    trips = np.where(matrix <= matrix.T, matrix * matrix.T, 0)
+    first, second = divmod(int(trips.argmax()), len(names))
+    if trips[first, second] > 1 and matrix.diagonal().max() < 1:
+        out, back = 100 * matrix[first, second], 100 * trips[first, second]
+        yield (
+            f"Follow the arrows: 100 cases in {names[first]} make {wording.number(out)} in {names[second]}, "
+            f"and those make {wording.number(back)} in {names[first]}."
         )
-    )
-    yield (
-        f"But cases are not picked at random. {names[top]} holds {wording.percent(snapshot.shares[top])} of the people "
-        f"and soon {wording.percent(mix.shares[top])} of the cases, and each of those infects {wording.number(totals[top])}."
-    )
-    verdict = {1: "grows", 0: "neither grows nor shrinks", -1: "shrinks"}[side_of_one(overview.r0)]
-    sentence = f"Pick a case at random, and they infect {r0}{_weighted_sum(mix.shares, totals)}. That is R0, so the epidemic {verdict}"
-    yield (
-        Caution(f"{sentence}, though the average says otherwise.")
-        if overview.naive_misleads
-        else f"{sentence}."
-    )
+
+
+def _doubts(overview: Overview) -> Iterator[str]:
+    mix = overview.case_mix
     if not mix.unique:
-        yield "Separate sets of groups grow equally fast, so this mix is not the only one: the first cases decide."
+        yield "Separate sets of groups grow equally fast, so this mix is not unique: the first cases decide."
     if not mix.settles and overview.scenario.rules.clock == "generation":
-        yield "The groups take turns from one generation to the next, so the mix swings around these shares for good."
+        yield "The groups take turns from one generation to the next, so the mix swings around these shares."
     if overview.reached.any() and not overview.reached[mix.shares > 0].all():
-        yield Caution(
-            "The first cases cannot reach all of these groups, so this outbreak settles on another mix."
-        )
+        yield Caution("The first cases cannot reach all of these groups, so this outbreak has another mix.")

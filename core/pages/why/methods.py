@@ -39,13 +39,16 @@ def methods_page(question: Question) -> Page:
         [
             METHODS[key],
             *(people_cell(values[row], error[row] if values is exact else 0.0) for row in shown),
-            Cell(misses[key], "" if values is exact else wording.signed(wording.percent(misses[key], 2))),
+            Cell(
+                misses[key],
+                "" if values is exact else wording.signed(wording.percent(round(misses[key], 3), 2)),
+            ),
         ]
         for key, values in deaths.items()
     ]
     table = Table("Deaths under four methods", ("Deaths", *(names[row] for row in shown), "Off by"), rows)
     places, totals = np.arange(len(deaths)), np.array([values[-1] for values in deaths.values()])
-    bars = Bars(places - 0.35, places + 0.35, totals, colour="accent", name="Deaths")
+    bars = Bars(places - 0.35, places + 0.35, totals, colour="shade", name="Deaths")
     panel = Panel((bars,), Axis(categories=_SHORT_NAMES, low=-0.6, high=3.6), Axis("Deaths", low=0))
     worst = max(misses, key=lambda key: abs(misses[key]))
     sentences = [

@@ -39,7 +39,7 @@ def path_page(question: Question) -> Page:
         overview.infectious_mix,
     )
     names, empty = scenario.names, np.zeros(0)
-    marks = path_marks(cases, mix, totals, (x, y), "accent", "Infectious, step by step")
+    marks = path_marks(cases, mix, totals, (x, y), "shade", "Infectious, step by step")
     visible = np.flatnonzero((cases[:, [x, y]] > 0).all(axis=1))[:1]
     marks += [
         Points(
@@ -49,8 +49,8 @@ def path_page(question: Question) -> Page:
             11,
             label="First with cases in both" if visible.any() else "Start",
         ),
-        Line(empty, empty, "dotted", 1.2, colour="accent", label="The case mix"),
-        Points(empty, empty, size=10, colour="accent", label="Infected in all"),
+        Line(empty, empty, "dotted", 1.2, colour="shade", label="The case mix"),
+        Points(empty, empty, size=10, colour="shade", label="Infected in all"),
     ]
     sentences = ["On these scales, a fixed ratio between the two groups is a straight diagonal line."]
     if not len(visible):

@@ -51,7 +51,7 @@ def phase_page(question: Question) -> Page:
         Line(
             *one_group.path(r0, *start),
             width=2.5,
-            colour="accent",
+            colour="shade",
             label="One evenly mixed group",
             name="One evenly mixed group",
         )

@@ -29,7 +29,7 @@ def final_size_page(question: Question) -> Page:
         for row in rows
     ]
     marks.append(
-        Rule(one_group, text=f"one evenly mixed group with the same R0: {wording.percent(one_group)}")
+        Rule(one_group, label=f"One evenly mixed group with the same R0: {wording.percent(one_group)}")
     )
     panel = Panel(
         tuple(marks),

@@ -89,7 +89,7 @@ def numbers_page(question: Question) -> Page:
             label="Other eigenvalues" if len(values) > 1 else "",
             name="Other eigenvalues",
         ),
-        Points(values.real[:1], values.imag[:1], "diamond", 13, colour="accent", label="R0", name="R0"),
+        Points(values.real[:1], values.imag[:1], "diamond", 13, colour="shade", label="R0", name="R0"),
     )
     x, y = (
         Axis("Real part", low=-1.6 * reach, high=1.6 * reach),
