@@ -83,7 +83,9 @@ def _window(arguments: list[str]) -> int:
 
     parser = Parser(
         prog="shieldlab",
-        description="Explore epidemics in a population of several groups. Without a command, opens the window.",
+        description=(
+            "Explore epidemics in a population of several groups. Without a command, opens the window."
+        ),
         epilog=_SUMMARY,
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )

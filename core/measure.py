@@ -26,9 +26,9 @@ TRIGGERS = {"hospital": "people in hospital", "infectious": "people infectious"}
 DAYS_A_YEAR = 365
 
 
-# fmt: off
 @dataclass(frozen=True, kw_only=True)
 class Measure:
+    # fmt: off
     name: str = "Measure"
     enabled: bool = True
     start_day: int = setting(0, "Starts on day", "counted from 0",

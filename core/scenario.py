@@ -33,9 +33,9 @@ PER_CASE = Setting(
 SHORTEST_STAGE_DAYS = 0.1
 
 
-# fmt: off
 @dataclass(frozen=True)
 class Group:
+    # fmt: off
     name: str
     size: int = setting(MISSING, "Size", "people", "How many people the group holds.",
         limits.MAX_GROUP_SIZE, whole=True)
@@ -74,9 +74,9 @@ class Pin:
                 raise InputError("A pinned scenario cannot hold pins of its own.")
 
 
-# fmt: off
 @dataclass(frozen=True, kw_only=True)
 class Scenario:
+    # fmt: off
     name: str = "Untitled"
     description: str = ""
     source: str = ""

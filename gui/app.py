@@ -53,7 +53,7 @@ class Windows(QObject):
         return self.open(load_preset(DEFAULT), preset=DEFAULT)
 
     def open_named(self, name: str) -> None:
-        """A file that cannot be opened gets a message in the window: after a double-click there is no terminal."""
+        """A bad file gets a message in the window too: after a double-click there is no terminal."""
         if not names_a_file(name):
             self.open(load_preset(name), preset=name)
             return

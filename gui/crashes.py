@@ -55,7 +55,10 @@ class CrashGuard(QObject):
     @Slot(str)
     def _show(self, details: str) -> None:
         window = self._active_window()
-        text = f"Your scenario is unharmed, and you can go on. It is wise to save it now.\n\nThe details are in {log_file()}."
+        text = (
+            "Your scenario is unharmed, and you can go on. "
+            f"It is wise to save it now.\n\nThe details are in {log_file()}."
+        )
         if (
             ask.choose(window, "Something unexpected went wrong.", text, ["Save as…", "Go on"], details) == 0
             and window

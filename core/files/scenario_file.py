@@ -35,7 +35,8 @@ def load_scenario(path: str | Path) -> Scenario:
         except UnicodeDecodeError as error:
             line = data.count(b"\n", 0, error.start) + 1
             raise InputError(
-                f"Line {line} is not UTF-8 text. If this is a scenario, save it again with the encoding UTF-8."
+                f"Line {line} is not UTF-8 text. If this is a scenario, "
+                "save it again with the encoding UTF-8."
             ) from None
         return parse_scenario(text)
 

@@ -32,7 +32,10 @@ def trade_off_sentence(scenario: Scenario, row: int, column: int, keep_totals: b
     source, target = scenario.names[row], scenario.names[column]
     own, other = (wording.number(sum(scenario.per_case[index])) for index in (row, column))
     if not keep_totals:
-        return f"Raising it adds infections on top: the total of {source} ({own}) grows, so the epidemic can only grow."
+        return (
+            f"Raising it adds infections on top: the total of {source} ({own}) grows, "
+            "so the epidemic can only grow."
+        )
     if row == column:
         return f"Raising it takes infections from the other groups; the total stays {own}."
     verdict = (

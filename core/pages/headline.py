@@ -23,7 +23,10 @@ class Tile:
 def headline(findings: Findings) -> str:
     if not findings.scenario.column("infected").any():
         r0 = wording.near_one(findings.overview.r0)
-        return f"Nobody is infected at the start, so nothing happens (R0 {r0}). Give a group some infected people."
+        return (
+            f"Nobody is infected at the start, so nothing happens (R0 {r0}). "
+            "Give a group some infected people."
+        )
     return f"{_course(findings.overview)} {_toll(findings)}"
 
 
@@ -99,7 +102,8 @@ def tiles(findings: Findings) -> list[Tile]:
             wording.near_one(overview.r0),
             f"naive average: {wording.near_one(overview.naive_r)}",
             "How many people a typical case infects while nobody is immune, with the measures of day 0. "
-            "Above 1 an epidemic grows. The naive average treats every person as equally likely to be a case.",
+            "Above 1 an epidemic grows. "
+            "The naive average treats every person as equally likely to be a case.",
             overview.naive_misleads,
         ),
         Tile(
@@ -119,7 +123,8 @@ def tiles(findings: Findings) -> list[Tile]:
         Tile(
             "Most infectious at once",
             _count(result, "peak"),
-            f"{'around' if scenario.rules.random else 'on'} {when(scenario, result.spread['peak_day'].median.item())}",
+            f"{'around' if scenario.rules.random else 'on'} "
+            f"{when(scenario, result.spread['peak_day'].median.item())}",
             "The largest number of people who are infectious at the same time." + average,
         ),
     ]

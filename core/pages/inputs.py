@@ -87,7 +87,10 @@ def measure_outcome(scenario: Scenario, index: int) -> str:
     )
     if not others:
         return text
-    return f"{text} On {when(scenario, day)} it overlaps {wording.listed(others)}. Their factors multiply: R0 is {joint}."
+    return (
+        f"{text} On {when(scenario, day)} it overlaps {wording.listed(others)}. Their factors multiply: "
+        f"R0 is {joint}."
+    )
 
 
 def _scheduled_strength(measure: Measure, day: int) -> float:
@@ -153,7 +156,8 @@ def differences(scenario: Scenario, base: Scenario) -> list[str]:
             [f"{len(cells):,} other cells in the matrix"]
             if len(cells) > 4
             else [
-                f"{scenario.names[i]} → {scenario.names[j]} = {scenario.matrix[i, j]:.6g} (not {base.matrix[i, j]:.6g})"
+                f"{scenario.names[i]} → {scenario.names[j]} = {scenario.matrix[i, j]:.6g} (not "
+                f"{base.matrix[i, j]:.6g})"
                 for i, j in cells
             ]
         )
@@ -185,5 +189,8 @@ def _changed_measures(scenario: Scenario, base: Scenario) -> Iterator[str]:
                 text = {True: "yes", False: "no", None: "none" if field.name == "trigger" else "all"}.get(
                     value, value
                 )
-                yield f"{measure.name}: {_PLAIN_FIELDS[field.name]}: {wording.listed(text) if isinstance(text, tuple) else text}"
+                yield (
+                    f"{measure.name}: {_PLAIN_FIELDS[field.name]}: "
+                    f"{wording.listed(text) if isinstance(text, tuple) else text}"
+                )
     yield from (f"no {measure.name}" for measure in unmatched)

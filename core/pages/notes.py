@@ -101,7 +101,10 @@ def _not_honoured(result: Result) -> Iterator[str]:
         if measure.hospital_factor != 1 and not scenario.has_hospital:
             yield f'"{measure.name}" changes admissions, but no group has a share admitted to hospital.'
     if scenario.rules.clock == "generation" and any(m.trigger for m in scenario.active_measures):
-        yield f"This model checks triggers once a generation, every {wording.counted(scenario.step_days, 'day')}."
+        yield (
+            "This model checks triggers once a generation, "
+            f"every {wording.counted(scenario.step_days, 'day')}."
+        )
     if scenario.beds is not None and not scenario.has_hospital:
         yield "Hospital beds are set, but no group has a share admitted to hospital."
 
@@ -137,9 +140,15 @@ def _capped_shares(result: Result) -> Iterator[str]:
 def _without_immunity(result: Result) -> Iterator[str]:
     scenario = result.scenario
     if ever := first_day_past_size(result, "cumulative_infections"):
-        note = f"From {when(scenario, ever[0])} this model has infected more people than {scenario.names[ever[1]]} holds"
+        note = (
+            f"From {when(scenario, ever[0])} this model has infected more people than "
+            f"{scenario.names[ever[1]]} holds"
+        )
         if at_once := first_day_past_size(result, "infectious"):
-            note += f"; from {when(scenario, at_once[0])} the infectious alone outnumber {scenario.names[at_once[1]]}"
+            note += (
+                f"; from {when(scenario, at_once[0])} the infectious alone outnumber "
+                f"{scenario.names[at_once[1]]}"
+            )
         yield note + "."
     if len(result.days) <= scenario.days:
         yield f"It is halted on {when(scenario, result.days[-1])}, when cases pass {wording.number(RUNAWAY)}."

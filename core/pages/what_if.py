@@ -66,7 +66,8 @@ def point_near(result: SweepResult, panel: int, x: float, y: float, x_span: floa
 def point_text(result: SweepResult, point: int) -> str:
     grid = result.grid
     return " and ".join(
-        f"{target.label(grid.scenario).removesuffix(': infections per case')} = {target.setting.display(value)}"
+        f"{target.label(grid.scenario).removesuffix(': infections per case')} = "
+        f"{target.setting.display(value)}"
         for target, value in grid.values_at(point).items()
     )
 
@@ -287,7 +288,8 @@ def _sentences(result: SweepResult) -> Iterator[str]:
         yield f"{OUTPUTS[key]}: {shown(np.nanmax(values))} at every point."
     if result.gaps:
         yield Caution(
-            f"{len(result.gaps):,} of {len(values):,} points are impossible. {next(iter(result.gaps.values()))}"
+            f"{len(result.gaps):,} of {len(values):,} points are impossible. "
+            f"{next(iter(result.gaps.values()))}"
         )
     if key != "r0" and (going := int((result.mean["going"] > 0).sum())):
         yield Caution(f"At {wording.counted(going, 'point')} the epidemic is still going on the last day.")

@@ -9,7 +9,7 @@ from core.sweeps.grid import Grid
 
 
 def readings(outcomes: dict[str, Array]) -> dict[str, Array]:
-    """The outcomes that a sweep keeps, each as rows x lanes. Where there are several rows, the last is all."""
+    """The outcomes that a sweep keeps, each as rows x lanes. The last row is for everyone."""
     none = np.zeros_like(outcomes["peak_day"], dtype=float)
     return {
         "infections": with_total(outcomes["infections"], axis=0),

@@ -21,9 +21,9 @@ OUTPUTS = {
 _ANY = 1e13
 
 
-# fmt: off
 @dataclass(frozen=True, kw_only=True)
 class Axis:
+    # fmt: off
     target: str  # such as "per_case[2,1]"; see core.sweeps.targets
     first: float = setting(0.0, "From", "", "The first value tried.", _ANY, low=-_ANY)
     last: float = setting(1.0, "To", "", "The last value tried.", _ANY, low=-_ANY)

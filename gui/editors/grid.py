@@ -101,7 +101,8 @@ class GridModel(QAbstractTableModel):
         rows, columns = self._shape[0] - at[0], sum(map(self.editable, range(at[1], self._shape[1])))
         if len(block) > rows or len(block[0]) > columns:
             raise InputError(
-                f"The pasted block is {len(block)} by {len(block[0])} cells, but from the selected cell there "
+                f"The pasted block is {len(block)} by {len(block[0])} cells, "
+                "but from the selected cell there "
                 f"is room for {rows} by {columns}. Nothing was changed."
             )
         return cells_of(block, at)

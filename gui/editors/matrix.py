@@ -81,7 +81,8 @@ class MatrixEditor(QWidget):
         self.keep_totals = tick_box(
             "Keep row totals",
             self._keep_totals,
-            "On: infections are moved, not added. When a cell rises, the row's own-group cell falls by as much.",
+            "On: infections are moved, not added. When a cell rises, "
+            "the row's own-group cell falls by as much.",
         )
         self.meaning, self.trade_off = Label(wrap=True), Label(kind="muted", wrap=True)
         self.imbalance = Label(kind="muted", wrap=True)
@@ -219,5 +220,8 @@ class MatrixEditor(QWidget):
         self.trade_off.say(
             "Separate sets of groups tie for R0, so it has no single slope."
             if effects is None
-            else f"Orange raises {EFFECTS[self.shading.key]} and blue lowers, for {STEP} more infections per case {how}."
+            else (
+                f"Orange raises {EFFECTS[self.shading.key]} and blue lowers, "
+                f"for {STEP} more infections per case {how}."
+            )
         )

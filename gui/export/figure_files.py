@@ -27,13 +27,13 @@ _MOST_PIXELS = 100_000_000
 TEXT_UNITS = 16
 
 
-# fmt: off
 @dataclass(frozen=True)
 class Paper:
+    # fmt: off
     width: float = setting(25.4, "Width", "cm", "The width of the figure.", 200, low=4)
     height: float = setting(14.2875, "Height", "cm", "The height of the figure.", 200, low=3)
-    text: float = setting(13.0, "Text size", "points", "Lines and dots grow and shrink with the text.", 72, low=4)
-    dpi: int = setting(192, "Resolution", "dots an inch", "For PNG. 300 suits print.", 2400, low=30, whole=True)
+    text: float = setting(13.0, "Text size", "points", "Lines and dots scale with the text.", 72, low=4)
+    dpi: int = setting(192, "Resolution", "dots an inch", "300 suits print.", 2400, low=30, whole=True)
     # fmt: on
 
     def __post_init__(self) -> None:
@@ -64,12 +64,20 @@ class Artwork:
         painter.save()
         painter.translate(frame.topLeft())
         painter.scale(scale, scale)
-        Drawing(self.figure, QRectF(0, 0, frame.width() / scale, frame.height() / scale), look, self.ranges, self.title).paint(painter)
+        Drawing(
+            self.figure,
+            QRectF(0, 0, frame.width() / scale, frame.height() / scale),
+            look,
+            self.ranges,
+            self.title,
+        ).paint(painter)
         painter.restore()
 
     def fill(self, painter: QPainter, paper: Paper, units_an_inch: float, vector: bool) -> None:
         size = paper.size(units_an_inch)
-        self.paint(painter, QRectF(0, 0, size.width(), size.height()), paper.text / 72 * units_an_inch, vector)
+        self.paint(
+            painter, QRectF(0, 0, size.width(), size.height()), paper.text / 72 * units_an_inch, vector
+        )
 
 
 def picture(artwork: Artwork, paper: Paper, dpi: float | None = None) -> QImage:
@@ -77,7 +85,8 @@ def picture(artwork: Artwork, paper: Paper, dpi: float | None = None) -> QImage:
     size = paper.size(dpi).toSize()
     if size.width() * size.height() > _MOST_PIXELS:
         raise InputError(
-            f"That is {size.width():,} by {size.height():,} pixels; the limit is {_MOST_PIXELS // 10**6} million. "
+            f"That is {size.width():,} by {size.height():,} pixels; "
+            f"the limit is {_MOST_PIXELS // 10**6} million. "
             "Lower the resolution."
         )
     image = QImage(size, QImage.Format.Format_RGB32)
@@ -128,7 +137,9 @@ def figure_bytes(artwork: Artwork, paper: Paper, kind: str) -> bytes:
     if kind == "png":
         picture(artwork, paper).save(buffer, "PNG")  # type: ignore[call-overload]
     else:
-        size = QPageSize(paper.size(25.4), QPageSize.Unit.Millimeter, "", QPageSize.SizeMatchPolicy.ExactMatch)
+        size = QPageSize(
+            paper.size(25.4), QPageSize.Unit.Millimeter, "", QPageSize.SizeMatchPolicy.ExactMatch
+        )
         writer = pdf_writer(buffer, artwork.title or artwork.figure.title, size)
         with QPainter(writer) as painter:
             artwork.fill(painter, paper, PDF_RESOLUTION, vector=True)

@@ -1,4 +1,4 @@
-"""The report as a PDF. Qt sets the text and tables; the figures are drawn, as vectors, into gaps left for them."""
+"""The report as a PDF. Qt sets the text and tables, and leaves gaps into which the figures are drawn."""
 
 import datetime
 import html
@@ -70,7 +70,8 @@ def _table_html(table: Table) -> Iterator[str]:
             )
             return f"<tr>{''.join(texts)}</tr>"
 
-        yield f"<table><thead>{line('th', table.header)}</thead>{''.join(line('td', row) for row in rows[:_MOST_ROWS])}</table>"
+        body = "".join(line("td", row) for row in rows[:_MOST_ROWS])
+        yield f"<table><thead>{line('th', table.header)}</thead>{body}</table>"
     if len(rows) > _MOST_ROWS:
         yield f'<p class="muted">The workbook holds the other {len(rows) - _MOST_ROWS:,} rows.</p>'
 

@@ -99,7 +99,10 @@ class HeadlineView(QWidget):
         if document.problem and document.problem_owner is None:
             return f"Not changed. {document.problem}"
         if document.problem:
-            return "Out of date: this is the result for the last good values. Correct the marked one, or press Esc there."
+            return (
+                "Out of date: this is the result for the last good values. Correct the marked one, "
+                "or press Esc there."
+            )
         if (
             simulation.findings is None
             or simulation.current

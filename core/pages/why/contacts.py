@@ -60,7 +60,10 @@ def contacts_page(question: Question) -> Page:
         )
         for title, values in (("Added on top", added), ("Row total kept", moved))
     )
-    note = f"The effect of {STEP} more infections per case in one cell, from its slope. {question.assumption(overview)}"
+    note = (
+        f"The effect of {STEP} more infections per case in one cell, from its slope. "
+        f"{question.assumption(overview)}"
+    )
     figure = Figure("Which contact matters most", panels, footnote=note)
     return Page(figure, tuple(_sentences(overview, EFFECTS[effect_on], added, moved)), (table,))
 
@@ -73,15 +76,25 @@ def _sentences(overview: Overview, what: str, added: Array, moved: Array) -> Ite
 
     if np.isinf(added).any():
         yield Caution(
-            f"Any trickle along {cell(np.isinf(added).argmax())} would start an epidemic in a group that now has none."
+            f"Any trickle along {cell(np.isinf(added).argmax())} would start an epidemic in a group "
+            "that now has none."
         )
     added, moved = (np.where(np.isinf(values), 0.0, values) for values in (added, moved))
     if not added.any():
         yield f"No small change to a single cell moves {what}."
         return
-    yield f"{cell(added.argmax())} matters most: {STEP} more infections per case there change {what} by {effect_text(added.max())}."
+    yield (
+        f"{cell(added.argmax())} matters most: "
+        f"{STEP} more infections per case there change {what} by {effect_text(added.max())}."
+    )
     if moved.max() > 0:
-        yield f"With row totals kept, moving {STEP} into {cell(moved.argmax())} does the most harm: {effect_text(moved.max())}."
+        yield (
+            f"With row totals kept, moving {STEP} into {cell(moved.argmax())} does the most harm: "
+            f"{effect_text(moved.max())}."
+        )
     if moved.min() < 0:
-        yield f"Moving {STEP} into {cell(moved.argmin())} helps most, at {effect_text(moved.min())}: it replaces costlier infections."
+        yield (
+            f"Moving {STEP} into {cell(moved.argmin())} helps most, at {effect_text(moved.min())}: "
+            "it replaces costlier infections."
+        )
     yield "These are slopes. A large change can turn the other way; What if shows the whole curve."

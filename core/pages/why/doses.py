@@ -52,7 +52,10 @@ def doses_page(question: Question) -> DosePage:
     table = Table(
         "Doses", ("Split", "Deaths", "Infections", "R", *(f"Doses for {n}" for n in scenario.names)), rows
     )
-    note = f"Doses are given before the epidemic. Each split is the best of many searches. {question.assumption(overview)}"
+    note = (
+        "Doses are given before the epidemic. Each split is the best of many searches. "
+        f"{question.assumption(overview)}"
+    )
     sentences = [_advice(scenario, planner.doses, goal, best[goal], even)]
     if planner.doses < doses:
         sentences.append(f"Only {wording.people(planner.doses)} people can take a dose; the rest go unused.")
@@ -66,11 +69,17 @@ def _advice(scenario: Scenario, doses: float, goal: str, best: Split, even: Spli
     ours, theirs = show(getattr(best, goal)), show(getattr(even, goal))
     unit = "R" if goal == "r" else goal
     if ours == theirs:
-        return f"For {wording.people(doses)} doses, no split does noticeably better than an even one: {unit} {theirs}."
+        return (
+            f"For {wording.people(doses)} doses, no split does noticeably better than an even one: "
+            f"{unit} {theirs}."
+        )
     shares = [
         f"{wording.roughly(best.doses[i])} to {scenario.names[i]}"
         for i in (-best.doses).argsort()
         if best.doses[i] >= 0.5
     ]
     aim = GOALS[goal][0].lower() + GOALS[goal][1:]
-    return f"For the {aim}, give {wording.listed(shares)}. That brings {unit} to {ours}, against {theirs} with an even split."
+    return (
+        f"For the {aim}, give {wording.listed(shares)}. That brings {unit} to {ours}, "
+        f"against {theirs} with an even split."
+    )

@@ -52,7 +52,8 @@ def methods_page(question: Question) -> Page:
     panel = Panel((bars,), Axis(categories=_SHORT_NAMES, low=-0.6, high=3.6), Axis("Deaths", low=0))
     worst = max(misses, key=lambda key: abs(misses[key]))
     sentences = [
-        f"With chance at play, {wording.people(exact[-1], error[-1])} die on average, give or take {wording.number(1.96 * error[-1], 1)}. "
+        f"With chance at play, {wording.people(exact[-1], error[-1])} die on average, "
+        f"give or take {wording.number(1.96 * error[-1], 1)}. "
         f'Furthest off is "{METHODS[worst]}", at {wording.people(deaths[worst][-1])}.',
         "Leaving out chance is safe for a large epidemic, but misleads near R0 = 1 or with few first cases, "
         "when some runs fizzle out.",

@@ -59,7 +59,8 @@ def path_page(question: Question) -> Page:
         ]
     elif mix[x] > 0 and mix[y] > 0:
         sentences.append(
-            f"Wherever it starts, the path swings onto the dotted line: {wording.number(mix[y] / mix[x])} cases in "
+            "Wherever it starts, the path swings onto the dotted line: "
+            f"{wording.number(mix[y] / mix[x])} cases in "
             f"{names[y]} for each one in {names[x]}. That line is the case mix (the eigenvector)."
         )
     else:
@@ -73,7 +74,8 @@ def path_page(question: Question) -> Page:
             else ""
         )
         sentences.append(
-            f"The dot marks the totals, {wording.roughly(totals[x])} and {wording.roughly(totals[y])}: a ratio of "
+            f"The dot marks the totals, {wording.roughly(totals[x])} and {wording.roughly(totals[y])}: "
+            "a ratio of "
             f"{wording.number(totals[y] / totals[x])}.{drift}"
         )
     axes = [

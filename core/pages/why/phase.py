@@ -67,7 +67,10 @@ def phase_page(question: Question) -> Page:
         Axis("Share still susceptible", percent=True, low=-0.02, high=1.02),
         Axis("Share infectious", percent=True, low=-0.03 * top, high=top),
     )
-    note = f"The arrows are those of one evenly mixed group with R0 {wording.near_one(r0)}. {question.assumption(overview)}"
+    note = (
+        f"The arrows are those of one evenly mixed group with R0 {wording.near_one(r0)}. "
+        f"{question.assumption(overview)}"
+    )
     return Page(
         Figure("Phase portrait", (panel,), footnote=note), tuple(_sentences(r0, question.options.starts))
     )
@@ -86,19 +89,25 @@ def _own_path(question: Question) -> list[Line]:
 def _sentences(r0: float, starts: tuple[tuple[float, float], ...]) -> Iterator[str]:
     if side_of_one(r0) > 0:
         yield (
-            f"An epidemic follows the arrows from right to left. It climbs while more than {wording.percent(1 / r0)} "
+            "An epidemic follows the arrows from right to left. "
+            f"It climbs while more than {wording.percent(1 / r0)} "
             "are susceptible, peaks on that line, and falls beyond it."
         )
         yield (
-            f"From a single case with nobody immune, {wording.percent(one_group.peak(r0))} are infectious at the peak. "
+            "From a single case with nobody immune, "
+            f"{wording.percent(one_group.peak(r0))} are infectious at the peak. "
             "They go on infecting others, so the epidemic overshoots the line before it comes to rest."
         )
     else:
-        yield f"With R0 {wording.near_one(r0)}, no arrow points up: wherever an outbreak starts, it can only fall."
+        yield (
+            f"With R0 {wording.near_one(r0)}, no arrow points up: wherever an outbreak starts, "
+            "it can only fall."
+        )
     if starts:
         susceptible, infectious = starts[-1]
         left = one_group.path(r0, susceptible, infectious)[0][-1]
         yield (
-            f"Your last path starts with {wording.percent(susceptible, 2)} susceptible and {wording.percent(infectious, 2)} "
+            f"Your last path starts with {wording.percent(susceptible, 2)} susceptible and "
+            f"{wording.percent(infectious, 2)} "
             f"infectious, and ends with {wording.percent(left, 2)} still susceptible."
         )

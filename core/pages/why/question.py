@@ -40,4 +40,7 @@ class Question:
         if not self.scenario.active_measures:
             return ""
         in_force = wording.listed(overview.snapshot.in_force) or "none"
-        return f"As if the scheduled measures of {when(self.scenario, self.options.day)} ({in_force}) held for good."
+        return (
+            f"As if the scheduled measures of {when(self.scenario, self.options.day)} ({in_force}) held "
+            "for good."
+        )

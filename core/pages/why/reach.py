@@ -66,7 +66,10 @@ def final_size_page(question: Question) -> Page:
                 "the 1 first case fizzle", "the first case fizzles"
             )
         )
-    note = f"From the final-size equation; day-by-day models overshoot it a little. {question.assumption(overview)}"
+    note = (
+        "From the final-size equation; day-by-day models overshoot it a little. "
+        f"{question.assumption(overview)}"
+    )
     return Page(Figure("Final size", (panel,), footnote=note), tuple(sentences), (table,))
 
 
@@ -101,7 +104,8 @@ def herd_page(question: Question) -> Page:
         [[names[r], *(share_cell(s[r]) for s in ways.values())] for r in rows],
     )
     sentences = [
-        f"If immunity is spread evenly, {wording.percent(herd.uniform)} of everyone must be immune to bring R down to 1."
+        "If immunity is spread evenly, "
+        f"{wording.percent(herd.uniform)} of everyone must be immune to bring R down to 1."
     ]
     if herd.least < herd.uniform - 5e-4:
         order = np.argsort(-herd.least_by_group * overview.snapshot.size)
@@ -116,13 +120,18 @@ def herd_page(question: Question) -> Page:
             else " That is the best of many searches, and not proven to be the least."
         )
         sentences += [
-            f"Infection picks its own targets. An epidemic damped just enough gets there at {wording.percent(herd.by_infection)}.",
-            f"Placed where it counts most, {wording.percent(herd.least)} is enough: {wording.listed(who)}.{search}",
+            "Infection picks its own targets. "
+            f"An epidemic damped just enough gets there at {wording.percent(herd.by_infection)}.",
+            f"Placed where it counts most, {wording.percent(herd.least)} is enough: "
+            f"{wording.listed(who)}.{search}",
         ]
     elif len(scenario.groups) > 1:
         sentences.append("No group matters more than another here, so placing the immunity gains nothing.")
     if (immune := float(ratio(scenario.column("immune").sum(), overview.snapshot.size.sum()))) > 0:
-        sentence = f"At the start {wording.percent(immune)} are immune, which leaves R at {wording.near_one(overview.effective_r)}."
+        sentence = (
+            f"At the start {wording.percent(immune)} are immune, "
+            f"which leaves R at {wording.near_one(overview.effective_r)}."
+        )
         sentences.append(Caution(sentence) if overview.effective_r > 1 else sentence)
     return Page(
         Figure("Herd immunity", (panel,), footnote=question.assumption(overview)), tuple(sentences), (table,)

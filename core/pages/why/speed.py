@@ -19,7 +19,10 @@ def growth_sentence(overview: Overview) -> str:
     growth = overview.growth
     change = wording.percent(abs(growth.daily_factor - 1))
     if growth.doubling_days:
-        return f"While few are immune, cases grow by {change} a day and double every {_days(growth.doubling_days)}."
+        return (
+            "While few are immune, "
+            f"cases grow by {change} a day and double every {_days(growth.doubling_days)}."
+        )
     if growth.halving_days:
         return f"Cases fall by {change} a day and halve every {_days(growth.halving_days)}."
     return (
@@ -62,7 +65,10 @@ def _crossings(found: EffectiveR, scenario: Scenario) -> Iterator[str]:
             for i in turns[:3]
         ]
         more = f" It crosses {wording.counted(len(turns) - 3, 'more time')}." if len(turns) > 3 else ""
-        yield f"It {wording.listed(steps)}.{more} Cases turn about then, and many infections still follow a fall."
+        yield (
+            f"It {wording.listed(steps)}.{more} Cases turn about then, "
+            "and many infections still follow a fall."
+        )
     if not scenario.rules.immunity:
         yield "In this model nobody becomes immune, so only measures can change R."
 
@@ -116,7 +122,8 @@ def numbers_page(question: Question) -> Page:
     figure = Figure("Eigenvalues", (Panel(marks, x, y),), footnote=question.assumption(overview))
     sentences = [
         growth_sentence(overview),
-        "Any mix of cases is a sum of patterns, and each generation multiplies each pattern by its own number, "
+        "Any mix of cases is a sum of patterns, "
+        "and each generation multiplies each pattern by its own number, "
         f"its eigenvalue. The largest, {wording.near_one(r0)}, soon outgrows the rest. It is R0.",
     ]
     if overview.naive_misleads:
