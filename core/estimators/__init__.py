@@ -1,0 +1,1 @@
+"""Back-of-the-envelope estimates, after sections 2 to 5 of Najnudel and Yen (2020)."""
