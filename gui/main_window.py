@@ -3,10 +3,9 @@
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, Qt, Signal, Slot
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QSplitter
 
-from core.files.scenario_file import SUFFIX
 from core.pages.common import NOT_A_FORECAST
 from core.scenario import Scenario
 from core.version import VERSION
@@ -17,6 +16,8 @@ from gui.dialogs.help import HelpWindow
 from gui.editors.panel import EditorPanel
 from gui.export.exporter import Exporter
 from gui.files import Files
+from gui.importing import transfers
+from gui.importing.importer import Importer
 from gui.menus import Menus
 from gui.recovery import Autosave
 from gui.status import StatusBar
@@ -43,6 +44,7 @@ class MainWindow(QMainWindow):
         self.workspace.simulation.run()  # first, so that it is done by the time the window is built
         self.editors, self.results = EditorPanel(self.workspace), ResultsPanel(self.workspace)
         self.files, self.exporter = Files(self, self.workspace), Exporter(self, self.workspace, self.results)
+        self.importer = Importer(self, self.workspace, self.files)
         self.status = StatusBar(self.workspace, self.results)
         self.autosave = Autosave(self.workspace)
         self.menus = Menus(self)
@@ -106,12 +108,17 @@ class MainWindow(QMainWindow):
         self.document.undo_stack.blockSignals(True)  # it signals once more as it is destroyed
         self.closed.emit(self)
 
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        # Not a shortcut, which would take the key away from the tables.
+        if event.matches(QKeySequence.StandardKey.Paste):
+            self.importer.paste()
+        else:
+            super().keyPressEvent(event)
+
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
-        if any(url.isLocalFile() for url in event.mimeData().urls()):
-            event.acceptProposedAction()
+        if transfers.holds_tables(event.mimeData()):
+            transfers.accept_as_copy(event)
 
     def dropEvent(self, event: QDropEvent) -> None:
-        path = next(Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile())
-        event.acceptProposedAction()
-        if path.suffix.lower() == SUFFIX:
-            self.files.open_path(path)
+        transfers.accept_as_copy(event)
+        self.importer.take_drop(event.mimeData())

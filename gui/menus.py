@@ -12,8 +12,10 @@ from PySide6.QtWidgets import QMenu, QSizePolicy, QToolBar, QWidget
 
 from core.presets import load_preset
 from gui import preferences, theme
+from gui.dialogs.estimators import show_estimators
 from gui.dialogs.gallery import SECTIONS
 from gui.dialogs.help import PAGES
+from gui.dialogs.merge import show_merge_dialog
 from gui.editors.model_choice import ModelChoice
 from gui.widgets.basics import Label, button, no_mnemonic
 
@@ -62,12 +64,19 @@ class Menus(QObject):
         self._add(menu, "&Save", files.save, Key.Save)
         self._add(menu, "Save &as…", files.save_as, Key.SaveAs, "Ctrl+Shift+S")
         menu.addSeparator()
+        self._fill_import(menu.addMenu("&Import"))
         menu.addMenu(self.export)
         menu.addSeparator()
         self._add(menu, "&Close", window.close, Key.Close)
         self._add(menu, "&Quit", window.quit_wanted.emit, Key.Quit, "Ctrl+Q").setMenuRole(
             QAction.MenuRole.QuitRole
         )
+
+    def _fill_import(self, menu: QMenu) -> None:
+        importer = self._window.importer
+        self._add(menu, "&Contacts and population…", importer.contacts, "Ctrl+I")
+        self._add(menu, "Observed &series…", importer.series, "Ctrl+Shift+I")
+        self._add(menu, "From the clip&board…", importer.paste, "Ctrl+Shift+V")
 
     def _fill_export(self) -> None:
         menu, exporter = self.export, self._window.exporter
@@ -110,6 +119,9 @@ class Menus(QObject):
         menu.aboutToShow.connect(lambda: back.setEnabled(self._document.preset is not None))
         menu.addSeparator()
         menu.addMenu(window.editors.matrix.fill_menu)
+        merge = self._add(menu, "&Merge groups…", partial(show_merge_dialog, window, self._document))
+        menu.aboutToShow.connect(lambda: merge.setEnabled(len(self._document.scenario.groups) > 1))
+        self._add(menu, "&Estimators…", partial(show_estimators, window, window.workspace))
         self._add(menu, "&Pin this result…", window.results.compare.pin, "Ctrl+D")
         menu.addSeparator()
         self._add(menu, "&Stop", window.workspace.runners.stop, "Ctrl+.")

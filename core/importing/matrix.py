@@ -1,5 +1,6 @@
 """A contact matrix, from a grid or from a list of pairs."""
 
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
@@ -35,13 +36,22 @@ class ContactMatrix(Reading):
         return not are_placeholders(self.labels)
 
     @property
-    def participants_question(self) -> Question:
-        """Asked in plain words, about the cell for which the answer matters most."""
+    def side_is_needed(self) -> bool:
+        return self.participants is None and not np.array_equal(self.values, self.values.T)
+
+    def example(self, names: Sequence[str] = ()) -> tuple[int, int, str, str, str]:
+        """The cell for which the side matters most: its row and column, their names, and its value."""
         row, column = divmod(int(np.argmax(self.values - self.values.T)), len(self.labels))
         if row == column:
             row, column = 0, len(self.labels) - 1
-        one, other = (shown(self.labels[i]) if self.is_labelled else f"group {i + 1}" for i in (row, column))
-        value = number(self.values[row, column])
+        names = names or (self.labels if self.is_labelled else ())
+        one, other = (shown(names[i]) if names else f"group {i + 1}" for i in (row, column))
+        return row, column, one, other, number(self.values[row, column])
+
+    @property
+    def participants_question(self) -> Question:
+        """Asked in plain words, about the example cell."""
+        row, column, one, other, value = self.example()
         asked = (
             f"Row {row + 1}, column {column + 1} holds {value}. Does one person in {one} meet {value} people "
             f"in {other} (the participants are the rows), or one person in {other} meet {value} people in "
@@ -52,7 +62,7 @@ class ContactMatrix(Reading):
 
     def contacts(self) -> Array:
         """How many people of the column's group one person of the row's group meets."""
-        if self.participants is None and not np.array_equal(self.values, self.values.T):
+        if self.side_is_needed:
             with about(self.name):
                 raise Ambiguous(self.participants_question)
         return self.values.T if self.participants == "columns" else self.values

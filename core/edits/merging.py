@@ -1,0 +1,103 @@
+"""Merging groups of a scenario. The matrix, the measures and the sweep follow."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from core.analysis.spectrum import spectral_radius
+from core.arrays import Array
+from core.edits.importing import Edited
+from core.edits.matrix import tidy
+from core.errors import InputError, shown
+from core.importing.merging import Merged, Parts, complete_parts, merge_groups
+from core.matrix import Rows
+from core.measure import Measure
+from core.scenario import Group, Scenario
+from core.sweeps.targets import renumbered
+from core.wording import listed, number
+
+_SHARES = ("fatality", "hospital_share")
+
+
+def with_groups_merged(scenario: Scenario, parts: Parts) -> Edited:
+    """Counts and columns add up; rows and shares are means weighted by population."""
+    members = complete_parts(scenario.names, parts)
+    if len(members) == len(scenario.groups):
+        raise InputError("Nothing is merged: choose at least two groups that go together.")
+    merged = _merged(scenario, parts, scenario.matrix, **{key: scenario.column(key) for key in _SHARES})
+    groups = []
+    for index, (name, positions) in enumerate(members.items()):
+        size, infected, immune = (
+            sum(getattr(scenario.groups[i], key) for i in positions) for key in ("size", "infected", "immune")
+        )
+        shares = (tidy(merged.shares[key][index]) for key in _SHARES)
+        groups.append(Group(name, size, infected, immune, *shares))
+    warnings: list[str] = []
+    alone = {positions[0]: new for new, positions in enumerate(members.values()) if len(positions) == 1}
+    after = replace(
+        scenario,
+        groups=tuple(groups),
+        per_case=_rows(merged.matrix),
+        measures=tuple(_follow(measure, scenario, members, warnings) for measure in scenario.measures),
+        sweep=renumbered(scenario.sweep, groups=alone),
+    )
+    if scenario.sweep and not after.sweep:
+        warnings.append("The question under What if is about a group that is merged, so it is reset.")
+    before, now = (number(spectral_radius(s.matrix)) for s in (scenario, after))
+    note = f"R0 before measures stays {now}."
+    if before != now:
+        note = f"R0 before measures goes from {before} to {now}, as people in a merged group are all alike."
+    return Edited(after, (note,), tuple(warnings))
+
+
+def _merged(scenario: Scenario, parts: Parts, matrix: Array, **shares: Array) -> Merged:
+    return merge_groups(scenario.names, scenario.column("size"), matrix, parts, shares)
+
+
+def _rows(matrix: Array) -> Rows:
+    return tuple(tuple(map(tidy, row)) for row in matrix.tolist())
+
+
+def _follow(measure: Measure, scenario: Scenario, members: Parts, warnings: list[str]) -> Measure:
+    old = {name: [scenario.names[i] for i in positions] for name, positions in members.items()}
+    new_name = {member: name for name, names in old.items() for member in names}
+
+    def renamed(chosen: tuple[str, ...] | None) -> tuple[str, ...] | None:
+        return None if chosen is None else tuple(dict.fromkeys(new_name[name] for name in chosen))
+
+    def split(chosen: tuple[str, ...] | None) -> str:
+        """The merged groups of which only some members are chosen."""
+        return listed([shown(name) for name in renamed(chosen) or () if set(old[name]) - set(chosen or ())])
+
+    contacts, groups, removal = measure.contacts, renamed(measure.groups), measure.extra_removal
+    if isinstance(contacts, tuple) or (split(measure.groups) and contacts != 1):
+        contacts, groups = _mean_factors(scenario, members, measure.contact_factors(scenario.names)), None
+        if part := split(measure.groups):
+            warnings.append(
+                f"{shown(measure.name)} covers only part of {part}. It gets a factor for each cell, which "
+                "prevents as many infections at the start."
+            )
+    if isinstance(removal, tuple):
+        means = _merged(scenario, members, scenario.matrix, removal=np.array(removal)).shares["removal"]
+        removal = tuple(map(tidy, means.tolist()))
+    if measure.doses_per_day and (part := split(measure.dose_order)):
+        raise InputError(
+            f"{shown(measure.name)} vaccinates only part of {part}, which one group cannot show. "
+            "Change whom it serves, or keep these groups apart."
+        )
+    return replace(
+        measure,
+        contacts=contacts,
+        groups=groups,
+        extra_removal=removal,
+        dose_order=renamed(measure.dose_order),
+    )
+
+
+def _mean_factors(scenario: Scenario, members: Parts, factors: Array) -> Rows:
+    """Weighted by infections, so that merging and applying the measure can be done in either order."""
+    cut, whole, plain, count = (
+        _merged(scenario, members, cells).matrix
+        for cells in (scenario.matrix * factors, scenario.matrix, factors, np.ones_like(factors))
+    )
+    return _rows(np.divide(cut, whole, out=plain / count, where=whole > 0).clip(factors.min(), factors.max()))

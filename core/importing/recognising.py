@@ -1,0 +1,92 @@
+"""What a dropped file or pasted text holds, judged by its content."""
+
+import re
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from core.errors import InputError
+from core.files.decoding import decode_unicode
+from core.files.disk import read_bytes
+from core.files.scenario_file import SUFFIX
+from core.importing.cells import is_number
+from core.importing.kinds import DATE, kind_of
+from core.importing.options import TableOptions
+from core.importing.questions import Ambiguous
+from core.importing.sources import Request, Source
+from core.importing.table import Table
+
+_SCENARIO = re.compile(r"^[ \t]*(format[ \t]*=[ \t]*\d|\[\[groups\]\]|\[transmission\])", re.MULTILINE)
+_MOST_QUESTIONS = 5
+_SAMPLED_ROWS = 400
+_MOST_DAMAGED_AGES = 4  # that a spreadsheet turns into dates
+_MOST_POPULATION_COLUMNS = 4
+
+
+def recognise(source: Source) -> str:
+    """Gives "scenario", "series", "matrix" or "population", or refuses what is no table of numbers."""
+    if _is_scenario(source.content):
+        return "scenario"
+    try:
+        table = source.table(TableOptions())
+        counts = [sum(map(is_number, row.cells)) for row in table.rows[:_SAMPLED_ROWS]]
+        if not any(counts):
+            raise InputError(f"{source.name}: No table of numbers was found in it.")
+    except Ambiguous:
+        return "population"  # a lone column whose commas could be decimal marks
+    except InputError:
+        if isinstance(source.content, Path) and source.content.suffix.lower() == SUFFIX:
+            return "scenario"  # a damaged one, whose own reader says best what is wrong
+        raise
+    if _date_count(table) > _MOST_DAMAGED_AGES:
+        return "series"
+    if (matrix := _read_somehow(source, "matrix")) and len(matrix.labels) > 1:
+        return "matrix"
+    if (series := _read_somehow(source, "series")) and len(series.dates) > 1:
+        return "series"
+    # What is left may be a faulty matrix, and should then be refused as one.
+    attempt = Request.first(source, "population").attempt()
+    fits = attempt.reading or (attempt.asked and attempt.asked.option == "where")
+    return "population" if fits or max(counts) <= min(_MOST_POPULATION_COLUMNS, len(counts) - 2) else "matrix"
+
+
+def sort_out(sources: Sequence[Source]) -> dict[str, Source]:
+    """Each source under its kind. Of two that look alike, one is the matrix and one the population."""
+    if len(sources) > 3:
+        raise InputError("These are too many files. Take a matrix and its population, or a series.")
+    found: dict[str, Source] = {}
+    for source in sources:
+        kind = recognise(source)
+        if kind in found:
+            kind = {"matrix": "population", "population": "matrix"}.get(kind, kind)
+        if kind in found:
+            raise InputError(
+                f"{found[kind].name} and {source.name} are of the same kind. Take one at a time."
+            )
+        found[kind] = source
+    return found
+
+
+def _is_scenario(content: Path | str) -> bool:
+    try:
+        text = decode_unicode(read_bytes(content)) if isinstance(content, Path) else content
+    except UnicodeDecodeError:
+        return False
+    return _SCENARIO.search(text[:200_000]) is not None
+
+
+def _date_count(table: Table) -> int:
+    # The first rows as well as a spread: a long file may be in order of place or of date.
+    rows = [*table.rows[:_SAMPLED_ROWS], *table.rows[:: 1 + len(table.rows) // _SAMPLED_ROWS]]
+    return sum(kind_of(cell) == DATE for cell in {cell for row in rows for cell in row.cells[:40]})
+
+
+def _read_somehow(source: Source, kind: str) -> Any:
+    """The reading that the first choice in each question leads to, or None."""
+    request = Request.first(source, kind)
+    for _ in range(_MOST_QUESTIONS):
+        attempt = request.attempt()
+        if not attempt.asked or attempt.asked.option == "delimiter":
+            break
+        request = request.answered(attempt.asked, attempt.asked.choices[0])
+    return attempt.reading

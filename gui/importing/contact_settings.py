@@ -1,0 +1,117 @@
+"""How imported contacts become a scenario: R0, balance, fatality and merging."""
+
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from PySide6.QtCore import Signal, Slot
+from PySide6.QtWidgets import QFrame, QWidget
+
+from core.importing import fatality
+from core.importing.building import R0, BuildOptions
+from core.importing.options import CHOICES
+from core.importing.plans import Plan, parse_ages
+from core.importing.questions import Question
+from core.scenario import Scenario
+from core.settings import settings_of
+from gui.importing.questions import QuestionList, labelled
+from gui.widgets.basics import Label, ShortLabel, boxed, column, tick_box
+from gui.widgets.fields import Field, NumberField
+
+MERGE_HELP = (
+    'The ages at which new groups begin. 70 gives "Under 70" and "70 and over"; 20, 65 gives three groups. '
+    "They are weighted by population."
+)
+_AGES_HELP = "The age at which each group of the matrix starts, if its labels do not say or are wrong."
+_BALANCE_HELP = (
+    "Each meeting has two sides, but surveys seldom agree on both. This takes the mean of what each pair of "
+    "groups reports about the other."
+)
+
+
+class ContactSettings(QFrame):
+    changed = Signal()
+
+    def __init__(self, scenario: Scenario) -> None:
+        super().__init__()
+        self.setProperty("kind", "card")
+        self.options = BuildOptions(infectious_days=scenario.infectious_days)
+        #: The answer on a matrix without a population.
+        self.sizes: str | None = None
+        self.questions, self.problem = QuestionList(), Label(kind="alert", wrap=True)
+        days = settings_of(Scenario)["infectious_days"]
+        self.r0 = NumberField(R0, self.options.r0, partial(self._set, "r0"), 8)
+        self.days = NumberField(days, scenario.infectious_days, partial(self._set, "infectious_days"), 8)
+        self.merge_at = self._ages_field("merge_at", "Merge at ages", MERGE_HELP, "such as 70, or 20, 65")
+        self.ages = self._ages_field("ages", "Groups start at", _AGES_HELP, "such as 0, 5, 15, 35, 60, 80")
+        self.balance = tick_box("&Balance the contacts", partial(self._set, "balance"), _BALANCE_HELP)
+        self.fatality = tick_box(
+            "&Fatality by age of COVID-19 in 2020", partial(self._set, "fatality"), fatality.SOURCE, True
+        )
+        self.balance.setAccessibleName("Balance the contacts")
+        self.fatality.setAccessibleName("Fatality by age")
+        source = ShortLabel("Najnudel and Yen (2020), section 4", "muted")
+        source.setIndent(22)
+        self._for_matrix = boxed(
+            column(
+                labelled("R&0", self.r0, (ShortLabel("infections by a typical case", "muted"), 1)),
+                labelled("&Infectious for", self.days, (ShortLabel("days", "muted"), 1)),
+                self.balance,
+                spacing=4,
+            )
+        )
+        self._for_new_groups = boxed(
+            column(
+                self.fatality,
+                source,
+                labelled("Merge at &ages", self.merge_at),
+                labelled("&Groups start at", self.ages),
+                spacing=4,
+            )
+        )
+        parts = self.questions, self.problem, self._for_matrix, self._for_new_groups
+        self.setLayout(column(Label("The scenario", "heading"), *parts, margin=8, spacing=4))
+        self.questions.answered.connect(self._answer)
+        for field in self.findChildren(Field):
+            field.problem_changed.connect(self.problem.say)
+
+    def forget_answers(self) -> None:
+        """They were about other tables."""
+        self.options, self.sizes = replace(self.options, match=None, outside=None), None
+
+    def show_plan(self, plan: Plan) -> None:
+        made = [question for question in plan.questions if question.chosen]
+        for option in ("match", "outside"):
+            if answer := getattr(self.options, option):
+                made.append(Question(option, "", CHOICES[option], (answer,)))
+        self.questions.show_questions(made, next((q for q in plan.questions if not q.chosen), None), False)
+        self.problem.say(plan.problem)
+        self._for_matrix.setVisible("matrix" in plan.attempts or plan.edited is None)
+        self._for_new_groups.setVisible(plan.new_groups or plan.edited is None)
+
+    def stumbling_block(self) -> QWidget | None:
+        merging = self.merge_at if self.options.merge_at and self.merge_at.isVisible() else None
+        return self.questions.open_choice() or merging
+
+    def _ages_field(self, option: str, name: str, help_text: str, example: str) -> Field:
+        def submit(text: str) -> None:
+            ages = parse_ages(text)
+            self._set(option, ages)
+            field.show_text(", ".join(map(str, ages)))
+
+        field = Field(name, help_text, submit, letters=0)
+        field.setPlaceholderText(example)
+        return field
+
+    def _set(self, option: str, value: Any) -> None:
+        self.options = replace(self.options, **{option: value})
+        self.changed.emit()
+
+    @Slot(object, object)
+    def _answer(self, question: Question, choices: tuple[str, ...]) -> None:
+        choice = choices[0] if choices else None
+        if question.option == "sizes":
+            self.sizes = choice
+            self.changed.emit()
+        else:
+            self._set(question.option, choice)

@@ -1,0 +1,130 @@
+"""Takes tables from the menu, a drop or the clipboard to their dialog, and its result to the document."""
+
+from collections.abc import Mapping
+from pathlib import Path
+
+from PySide6.QtCore import QMimeData, QObject, Qt, Slot
+from PySide6.QtGui import QUndoCommand
+from PySide6.QtWidgets import QWidget
+
+from core.errors import InputError
+from core.files.scenario_file import parse_scenario
+from core.importing.recognising import sort_out
+from core.importing.sources import Source
+from core.wording import counted
+from gui.dialogs import ask
+from gui.document import Document
+from gui.files import Files
+from gui.importing import transfers
+from gui.importing.contacts import ContactsDialog
+from gui.importing.series import SeriesDialog
+from gui.widgets.fields import commit_typing
+from gui.workspace import Workspace
+
+
+class _LeavePreset(QUndoCommand):
+    """With other groups, the scenario is no longer a changed preset."""
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document, self._preset = document, document.preset
+
+    def redo(self) -> None:
+        self._document.preset = None
+
+    def undo(self) -> None:
+        self._document.preset = self._preset
+        self._document.changed.emit()
+
+
+class Importer(QObject):
+    def __init__(self, window: QWidget, workspace: Workspace, files: Files) -> None:
+        super().__init__(window)
+        self._window, self._workspace, self._files = window, workspace, files
+        self._document = workspace.document
+        self._sorter, self._reader = workspace.runners.new(), workspace.runners.new()
+        # Queued, so that a dialog does not run inside the runner's own delivery.
+        self._sorter.finished.connect(self._open, Qt.ConnectionType.QueuedConnection)
+        self._sorter.refused.connect(self._refuse, Qt.ConnectionType.QueuedConnection)
+        workspace.import_wanted.connect(self._start)
+
+    @Slot(str)
+    def _start(self, what: str) -> None:
+        if what == "series":
+            self.series()
+        else:
+            self.contacts()
+
+    def contacts(self, sources: Mapping[str, Source] | None = None) -> None:
+        commit_typing()
+        self._sorter.drop()
+        dialog = ContactsDialog(self._window, self._document.scenario, self._reader)
+        dialog.take(sources or {})
+        if not (ask.run(dialog) and (edited := dialog.plan.edited)):
+            return
+        label = "Import contacts" if "matrix" in dialog.plan.attempts else "Import population"
+        if dialog.plan.new_groups and self._document.preset:
+            self._document.undo_stack.beginMacro(label)
+            self._document.undo_stack.push(_LeavePreset(self._document))
+            self._document.edit(label, lambda _: edited.scenario)
+            self._document.undo_stack.endMacro()
+        else:
+            self._document.edit(label, lambda _: edited.scenario)
+        self._say(f"Imported {counted(len(edited.scenario.groups), 'group')}.", *edited.warnings)
+
+    def series(self, source: Source | None = None) -> None:
+        commit_typing()
+        self._sorter.drop()
+        dialog = SeriesDialog(self._window, self._document.scenario, self._reader)
+        if source:
+            dialog.table.set_source(source)
+        if ask.run(dialog) and (edited := dialog.plan.edited):
+            self._document.edit("Import series", lambda _: edited.scenario)
+            self._workspace.view_wanted.emit("Data")
+            self._say("Imported the series.", *edited.notes, *edited.warnings)
+
+    def paste(self) -> None:
+        if sources := transfers.on_clipboard():
+            self._sort(sources)
+        else:
+            self._refuse(transfers.EMPTY_CLIPBOARD)
+
+    def take_drop(self, data: QMimeData) -> None:
+        """Returns at once: the program that the drag came from waits until then."""
+        if sources := transfers.sources_in(data):
+            self._sort(sources)
+
+    def _sort(self, sources: list[Source]) -> None:
+        self._say(f"Reading {sources[0].name}…")
+        self._sorter.submit(lambda _job: sort_out(sources))
+
+    @Slot(object)
+    def _open(self, found: dict[str, Source]) -> None:
+        self._say()
+        if "scenario" in found and not self._open_scenario(found["scenario"].content):
+            return
+        if found.keys() & {"matrix", "population"}:
+            self.contacts(found)
+        if "series" in found:
+            self.series(found["series"])
+
+    def _open_scenario(self, content: Path | str) -> bool:
+        if isinstance(content, Path):
+            self._files.open_path(content)
+            return self._document.path == content.absolute()
+        try:
+            scenario = parse_scenario(content)
+        except InputError as error:
+            self._refuse(str(error))
+            return False
+        if agreed := self._files.may_discard():
+            self._document.open(scenario)
+        return agreed
+
+    @Slot(str)
+    def _refuse(self, message: str) -> None:
+        self._say()
+        ask.tell(self._window, "Nothing was imported.", message)
+
+    def _say(self, *sentences: str) -> None:
+        self._workspace.said.emit(" ".join(sentences))

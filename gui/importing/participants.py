@@ -1,0 +1,55 @@
+"""The question of which side of a matrix was asked about its contacts, put with an example cell."""
+
+from functools import partial
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QButtonGroup, QFrame, QRadioButton, QSizePolicy
+
+from core.importing.matrix import ContactMatrix
+from gui.widgets.basics import Label, column, describe, no_mnemonic, restyle
+
+_TITLES = {"rows": "&Rows", "columns": "Co&lumns"}
+_HELP = (
+    "The participants are the people who were asked about their contacts. The numbers cannot show which "
+    "side they are on, so look in the notes of the study."
+)
+
+
+class ParticipantsBox(QFrame):
+    chosen = Signal(str)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setProperty("kind", "card")
+        self.question = Label(wrap=True)
+        self._group = QButtonGroup(self)
+        self.sides = {side: QRadioButton() for side in _TITLES}
+        for side, radio in self.sides.items():
+            describe(radio, f"The participants are the {side}", _HELP)
+            radio.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+            # Not `clicked`: after an Alt key it comes 100 ms late, which may be after Enter.
+            radio.pressed.connect(partial(self.chosen.emit, side))
+            self._group.addButton(radio)
+        self.setLayout(column(self.question, *self.sides.values(), margin=8, spacing=3))
+
+    def show_matrix(self, matrix: ContactMatrix | None, names: tuple[str, ...]) -> None:
+        needed = matrix is not None and matrix.side_is_needed
+        text = "Who was asked about their contacts: the people of the rows, or of the columns?"
+        meanings = dict.fromkeys(_TITLES, "")
+        if matrix:
+            row, col, one, other, value = matrix.example(names)
+            text = f"Who was asked about their contacts? Row {row + 1}, column {col + 1} holds {value}."
+            if needed:
+                text += " Choose what that means, as the file does not say:"
+            else:
+                text += " It is read as:" if matrix.participants else " Both readings give the same matrix."
+            for side, (asked, met) in zip(_TITLES, [(one, other), (other, one)], strict=True):
+                meanings[side] = f": one person in {asked} meets {value} people in {met}"
+        self.question.setText(text)
+        restyle(self.question, "kind", "alert" if needed else "" if matrix else "muted")
+        self._group.setExclusive(False)  # or the last tick could not be taken away
+        for side, radio in self.sides.items():
+            radio.setText(_TITLES[side] + no_mnemonic(meanings[side]))
+            radio.setAccessibleDescription(meanings[side].lstrip(": ") or _HELP)
+            radio.setChecked(matrix is not None and matrix.participants == side)
+        self._group.setExclusive(True)

@@ -1,0 +1,96 @@
+"""Importing a series that was counted in the real world."""
+
+import datetime
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import Slot
+from PySide6.QtWidgets import QFrame, QWidget
+
+from core.importing.plans import Plan, plan_series
+from core.importing.sources import Attempt, Source
+from core.observed import KINDS, check_date
+from core.pages.previews import series_figure, series_summary
+from core.scenario import Scenario
+from core.settings import check_name
+from gui.importing.dialog import ImportDialog
+from gui.importing.preview import Preview
+from gui.importing.questions import labelled
+from gui.importing.table_picker import TablePicker
+from gui.runner import Runner
+from gui.widgets.basics import Choice, Label, column
+from gui.widgets.fields import Field
+
+_INVITATION = (
+    "A series is a count by date: deaths, infections or people in hospital, daily or as running totals. It "
+    "is drawn over the model's curve and saved with the scenario.\n\n"
+    "Choose, drop or paste it as it was published: CSV, text or Excel."
+)
+_START_HELP = "The date of the scenario's day 0, such as 2020-02-15. Empty the field to go back to the guess."
+
+
+class SeriesDialog(ImportDialog):
+    def __init__(self, parent: QWidget, scenario: Scenario, runner: Runner) -> None:
+        super().__init__(parent, "Import an observed series", scenario, runner)
+        self._kind: str | None = None
+        self._name = ""
+        self._start: datetime.date | None = None
+        self._source: Source | None = None
+        self.table = TablePicker("series", "&Observed series", "Counts by date.", "&Sheet")
+        self.kind = Choice("What is counted", KINDS, "The curve of the model that it is compared with.", 12)
+        self.name = Field("Name", "What the series is called in legends.", self._set_name, letters=0)
+        self.start = Field("Day 0", _START_HELP, self._set_start, letters=0)
+        self.problem = Label(kind="alert", wrap=True)
+        card = QFrame()
+        card.setProperty("kind", "card")
+        rows = (
+            labelled("It &counts", self.kind),
+            labelled("&Name", self.name),
+            labelled("&Day 0 is", self.start),
+        )
+        card.setLayout(column(Label("In the scenario", "heading"), *rows, self.problem, margin=8, spacing=4))
+        self.arrange([self.table], [card], Preview(_INVITATION))
+        self.kind.chosen.connect(self._set_kind)
+        for field in (self.name, self.start):
+            field.problem_changed.connect(self.problem.say)
+
+    def planner(self) -> Callable[[], Plan]:
+        if self.table.source is not self._source:  # what was said about another file no longer holds
+            if self._source:
+                self._kind, self._name = None, ""
+            self._source = self.table.source
+        return partial(plan_series, self.scenario, self.table.request, self._kind, self._name, self._start)
+
+    def show_plan(self, plan: Plan) -> None:
+        series = plan.attempts.get("series", Attempt()).reading
+        start = plan.edited.scenario.start_date if plan.edited else self._start or self.scenario.start_date
+        self.name.show_text(self._name or (series.title if series else ""))
+        self.start.show_text(str(start or ""))
+        self.problem.say(plan.problem)
+        if series is None:
+            self.preview.show_result("", None)
+            return
+        kind = self._kind or series.kind
+        self.kind.choose(kind)
+        warnings = plan.edited.warnings if plan.edited else ()
+        self.preview.show_result(
+            series_summary(series, kind), series_figure(series, kind), plan.notes, warnings
+        )
+
+    def obstacle(self) -> tuple[str, QWidget]:
+        return (self.plan.problem, self.kind) if self.plan.problem else ("Choose a series.", self.table.path)
+
+    @Slot(object)
+    def _set_kind(self, kind: str) -> None:
+        self._kind = kind
+        self.refresh()
+
+    def _set_name(self, text: str) -> None:
+        self._name = check_name(text) if text.strip() else ""
+        self.name.show_text(self._name)
+        self.refresh()
+
+    def _set_start(self, text: str) -> None:
+        self._start = check_date(text, "Day 0") if text.strip() else None
+        self.start.show_text(str(self._start or ""))
+        self.refresh()
