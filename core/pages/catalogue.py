@@ -10,6 +10,8 @@ from core.findings import Findings, study
 from core.job import Job, Subjob
 from core.pages.compare import LIVE, Entry, compare_page, compare_table
 from core.pages.curves import CurveOptions, curves_page
+from core.pages.data import data_page, observed_table
+from core.pages.data_figure import DataOptions
 from core.pages.data_tables import figure_table, result_tables
 from core.pages.inputs import input_tables
 from core.pages.outcomes import outcomes_page
@@ -69,6 +71,10 @@ class Catalogue:
             raise InputError("The scenario has no pinned results to compare.")
         return compare_page(self.entries, self.curves, side_by_side)
 
+    def data(self) -> Page:
+        plot = "total" if self.curves.quantity.startswith("cumulative") else "daily"
+        return data_page(self.scenario, DataOptions(plot, self.curves.log), self._job)
+
     def tables(self) -> Iterator[Table]:
         """Everything, for the workbook."""
         results = result_tables(self.findings.result)
@@ -85,6 +91,8 @@ class Catalogue:
             yield compare_table(self.entries)
         if self.scenario.sweep:
             yield sweep_table(self.sweep)
+        if self.scenario.observed:
+            yield observed_table(self.scenario)
         yield from results.values()
 
 
@@ -101,4 +109,5 @@ VIEWS: dict[str, Callable[[Catalogue], Page]] = {
     "what-if": lambda c: what_if_page(c.sweep, c.findings),
     "compare": lambda c: c.comparison(False),
     "side-by-side": lambda c: c.comparison(True),
+    "data": Catalogue.data,
 }

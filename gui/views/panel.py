@@ -7,6 +7,7 @@ from core.sweeps.spec import Sweep
 from gui.views.base import View
 from gui.views.compare import CompareView
 from gui.views.curves import CurvesView
+from gui.views.data import DataView
 from gui.views.headline import HeadlineView
 from gui.views.outcomes import OutcomesView
 from gui.views.what_if import WhatIfView
@@ -26,7 +27,8 @@ class ResultsPanel(QWidget):
             WhyView(workspace),
         )
         self.what_if, self.compare = WhatIfView(workspace), CompareView(workspace)
-        self.views: list[View] = [self.curves, self.outcomes, self.why, self.what_if, self.compare]
+        self.data = DataView(workspace)
+        self.views: list[View] = [self.curves, self.outcomes, self.why, self.what_if, self.compare, self.data]
         self.tabs = having(QTabWidget(), accessibleName="Views")
         for view in self.views:
             self.tabs.addTab(view, view.title)

@@ -1,0 +1,1 @@
+"""Comparing a scenario with observed counts, and fitting its numbers to them."""

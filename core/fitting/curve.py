@@ -1,0 +1,81 @@
+"""What the model expects on any day, whatever the length of its steps."""
+
+import math
+from contextlib import suppress
+
+import numpy as np
+
+from core.arrays import Array, ratio
+from core.engine.batch import Batch
+from core.engine.parameters import Parameters
+from core.engine.recorder import Recorder
+from core.engine.series import derive_series, padded
+from core.fitting.counts import Counts
+from core.job import Job
+from core.scenario import Scenario
+
+
+class Curve:
+    """One observable for everyone. Results have a row a day or count, and a column a lane."""
+
+    def __init__(self, series: dict[str, Array], kind: str, step_days: float) -> None:
+        """Each series is steps x groups, with or without a last axis of lanes."""
+        values = series[kind].sum(axis=1).reshape(len(series[kind]), -1)
+        if kind == "new_infections":
+            values[0] = series["cumulative_infections"][0].sum(axis=0)
+        nothing = np.zeros_like(values[:1])
+        self._steps = np.concatenate([nothing, values, nothing])
+        self._is_level, self._step_days = kind == "hospital", step_days
+
+    def expected(self, counts: Counts) -> Array:
+        if self._is_level:
+            index, part = self._place(counts.end)
+            return np.asarray((1 - part) * self._steps[index] + part * self._steps[index + 1])
+        return np.maximum(self.total(counts.end) - self.total(counts.start), 0.0)
+
+    def total(self, days: Array) -> Array:
+        """The running total: exact at the end of each step, and a rising cubic within it."""
+        index, part = self._place(days)
+        totals, slopes = np.cumsum(self._steps, axis=0), self._slopes()
+        within = self._steps[index + 1] * part**2 * (3 - 2 * part)
+        bend = part * (1 - part) * (slopes[index] * (1 - part) - slopes[index + 1] * part)
+        return np.asarray(totals[index] + within + bend)
+
+    def _place(self, days: Array) -> tuple[Array, Array]:
+        steps = np.clip(days / self._step_days + 1, 0, len(self._steps) - 1)
+        index = np.minimum(steps.astype(int), len(self._steps) - 2)
+        return index, (steps - index)[:, None]
+
+    def _slopes(self) -> Array:
+        """Where two steps meet: the slope of steady growth, capped so that the cubic never falls."""
+        after = np.roll(self._steps, -1, axis=0)
+        low, high = np.minimum(self._steps, after), np.maximum(self._steps, after)
+        share = np.clip(ratio(low, high), 1e-3, 1 - 1e-9)
+        return np.asarray(low * np.minimum(np.log(share) / (share - 1), 3.0))
+
+
+class _FarEnough(Exception):
+    pass
+
+
+class _ShortRecorder(Recorder):
+    """Ends the run at the last day of the data: near R = 1, generations would go on for centuries."""
+
+    def __init__(self, lanes: int, rows: int) -> None:
+        super().__init__(lanes, sums=False)
+        self._rows_left = rows
+
+    def record(self, flows: dict[str, Array]) -> None:
+        super().record(flows)
+        self._rows_left -= 1
+        if not self._rows_left:
+            raise _FarEnough
+
+
+def curves_of(scenario: Scenario, parameters: Parameters, kind: str, last_day: float, job: Job) -> Curve:
+    """A lane for each set of `parameters`, under the scenario's model, which must be one without chance."""
+    rows = math.ceil(last_day / scenario.step_days) + 2
+    recorder = _ShortRecorder(parameters.count, rows)
+    with suppress(_FarEnough):
+        Batch(scenario.rules, parameters, parameters.count, recorder=recorder).run(job)
+    return Curve(derive_series(padded(recorder.sample(), rows), scenario), kind, scenario.step_days)

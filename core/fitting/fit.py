@@ -1,0 +1,171 @@
+"""Fit chosen numbers of a scenario to its observed series."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from core import wording
+from core.arrays import Array
+from core.engine.parameters import Parameters
+from core.engine.simulate import without_chance
+from core.errors import InputError
+from core.fitting import likelihood
+from core.fitting.counts import Counts, Stretch, cannot_compare, date_of, observed_of, reach
+from core.fitting.curve import curves_of
+from core.fitting.knobs import R0, Contacts, FirstCases, Knob, knobs_of
+from core.fitting.search import Optimum, Search
+from core.fitting.verdict import Estimate, judge
+from core.job import Job
+from core.scenario import Scenario
+
+MOST_KNOBS = 8
+_SPARE_COUNTS = 3
+_SCANNED, _STARTS = 256, 5
+_NUMBERS_IN_A_BATCH = 2_000_000
+_STAGES = 3
+_DAYS_TO_SHOW = 7
+
+
+def subject(scenario: Scenario) -> Scenario:
+    """All that a fit depends on."""
+    return replace(scenario.inputs, observed=scenario.observed)
+
+
+@dataclass(frozen=True, eq=False)
+class Fit:
+    before: Scenario  # both as `subject` gives them
+    after: Scenario
+    stretch: Stretch | None
+    estimates: tuple[Estimate, ...]
+    warnings: tuple[str, ...]
+    counts: Counts  # those that were used
+    left_out: int
+    means: Array  # what `after` expects for each count
+    dispersion: float
+
+    @property
+    def residuals(self) -> Array:
+        return likelihood.residuals(self.counts.values, self.means, self.dispersion)
+
+    def belongs_to(self, scenario: Scenario) -> bool:
+        return subject(scenario) in (self.before, self.after)
+
+    def is_applied(self, scenario: Scenario) -> bool:
+        return subject(scenario) == self.after
+
+    def applied(self, scenario: Scenario) -> Scenario:
+        if not self.belongs_to(scenario):
+            raise InputError("The scenario has changed since this fit. Fit it again.")
+        after = self.after
+        return replace(scenario, groups=after.groups, per_case=after.per_case, measures=after.measures)
+
+
+def suggested_keys(scenario: Scenario, stretch: Stretch | None) -> set[str]:
+    """R0, the first cases, and the strength of the first measures that had time to show in the counts."""
+    last_day = Counts.of(scenario).during(scenario, stretch).end.max(initial=0) - reach(scenario)[0]
+    strengths = [
+        knob.key
+        for knob in knobs_of(scenario)
+        if isinstance(knob, Contacts)
+        and 0 < scenario.measures[knob.index].start_day < last_day - _DAYS_TO_SHOW
+    ]
+    return {R0.key, FirstCases.key, *strengths[:2]}
+
+
+def usable_counts(scenario: Scenario, stretch: Stretch | None, keys: Collection[str]) -> Counts:
+    """The counts that a fit of these numbers would use, or the reason why there can be no fit."""
+    if reason := cannot_compare(scenario):
+        raise InputError(reason)
+    if not 1 <= len(keys) <= MOST_KNOBS:
+        raise InputError(f"Tick from 1 to {MOST_KNOBS} numbers to fit.")
+    if FirstCases.key not in keys and not scenario.column("infected").any():
+        raise InputError(f'Nobody is infected at the start, so "{FirstCases.label}" must be fitted too.')
+    counts = Counts.of(scenario).during(scenario, stretch).reached(scenario).not_negative()
+    if len(counts) < len(keys) + _SPARE_COUNTS:
+        first, last = (date_of(scenario, day) for day in reach(scenario))
+        raise InputError(
+            f"Fitting {wording.counted(len(keys), 'number')} needs at least {len(keys) + _SPARE_COUNTS} "
+            f"counts, and {len(counts)} can be used. Only those after {first} and up to {last} can be "
+            "compared with the model. Check the start date, or select a longer stretch."
+        )
+    if not counts.values.any():
+        raise InputError("Every count that can be used is zero, so there is nothing to fit.")
+    return counts
+
+
+def fit(
+    scenario: Scenario, keys: Collection[str], stretch: Stretch | None = None, job: Job | None = None
+) -> Fit:
+    """`keys` are those of `knobs_of(scenario)`. A random model is fitted through the one without chance."""
+    job, scenario = job or Job(), subject(scenario)
+    counts = usable_counts(scenario, stretch, keys)
+    knobs = [knob for knob in knobs_of(scenario) if knob.key in keys]
+    if missing := set(keys) - {knob.key for knob in knobs}:
+        raise InputError(f"This scenario has no {wording.listed(sorted(missing))} to fit.")
+    search = _search(scenario, knobs, counts, job)
+    job.progress(0, _STAGES, "stages")
+    starts = _starts(search, knobs)
+    job.progress(1, _STAGES, "stages")
+    best = search.run(starts)
+    job.progress(2, _STAGES, "stages")
+    idle = _idle(search, knobs, best)
+    values = _storable(scenario, knobs, idle, best.point, counts, job)
+    after = _with_values(scenario, values)
+    means = _search(after, [], counts, job).means(np.zeros((1, 0)))[0]
+    estimates, warnings = judge(knobs, values, best, counts.values)
+    left_out = len(Counts.of(scenario).during(scenario, stretch)) - len(counts)
+    return Fit(scenario, after, stretch, estimates, warnings, counts, left_out, means, best.dispersion)
+
+
+def _search(scenario: Scenario, knobs: Sequence[Knob], counts: Counts, job: Job) -> Search:
+    average, kind, last_day = without_chance(scenario), observed_of(scenario).kind, counts.end[-1]
+    base, groups = Parameters.of([average]), len(scenario.groups)
+    most_lanes = max(1, int(_NUMBERS_IN_A_BATCH // (groups * max(groups, last_day))))
+
+    def batch(points: Array) -> Array:
+        parameters = replace(base, size=np.repeat(base.size, len(points), axis=1))
+        for knob, places in zip(knobs, points.T, strict=True):
+            parameters = knob.tried(parameters, knob.value_at(places))
+        return curves_of(average, parameters, kind, last_day, job).expected(counts).T
+
+    def predict(points: Array) -> Array:
+        return np.vstack([batch(points[i : i + most_lanes]) for i in range(0, len(points), most_lanes)])
+
+    low, high = (np.array([knob.place(getattr(knob, end)) for knob in knobs]) for end in ("low", "high"))
+    return Search(counts.values, predict, low, high)
+
+
+def _starts(search: Search, knobs: Sequence[Knob]) -> Array:
+    """The scenario as it is, and the best of a fixed scatter of trials."""
+    low, high = np.array([[knob.place(end) for end in knob.likely()] for knob in knobs]).T
+    scatter = np.random.default_rng(0).uniform(low, high, (_SCANNED, len(knobs)))
+    return np.vstack([[knob.place(knob.value) for knob in knobs], search.roughly_best(scatter, _STARTS)])
+
+
+def _idle(search: Search, knobs: Sequence[Knob], best: Optimum) -> list[Knob]:
+    """Those that change nothing at the optimum, nor on being put back to the scenario's own value."""
+    own = np.array([knob.place(knob.value) for knob in knobs])
+    restored = search.means(np.where(np.eye(len(knobs), dtype=bool), own, best.point))
+    unmoved = np.abs(np.log(restored / best.means)).max(axis=1) < 1e-4
+    flat = np.abs(best.slopes).max(axis=0) < 1e-3
+    return [knob for knob, idle in zip(knobs, unmoved & flat, strict=True) if idle]
+
+
+def _storable(
+    scenario: Scenario, knobs: Sequence[Knob], idle: Sequence[Knob], point: Array, counts: Counts, job: Job
+) -> dict[Knob, float]:
+    """A scenario holds whole people and days. Those are rounded, and the rest fitted again around them."""
+    values = {k: float(k.value_at(place)) for k, place in zip(knobs, point, strict=True) if k not in idle}
+    whole = {knob: float(round(value)) for knob, value in values.items() if knob.whole}
+    if whole and (rest := [knob for knob in values if not knob.whole]):
+        search = _search(_with_values(scenario, whole), rest, counts, job)
+        again = search.run(np.array([[knob.place(values[knob]) for knob in rest]]))
+        values |= {knob: float(knob.value_at(place)) for knob, place in zip(rest, again.point, strict=True)}
+    return {knob: float(f"{value:.6g}") for knob, value in values.items()} | whole
+
+
+def _with_values(scenario: Scenario, values: dict[Knob, float]) -> Scenario:
+    for knob, value in values.items():
+        scenario = knob.applied(scenario, value)
+    return scenario

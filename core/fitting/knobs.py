@@ -1,0 +1,198 @@
+"""The numbers that a fit may change. Each sets itself in a batch of trials, and in the scenario."""
+
+import copy
+from abc import ABC, abstractmethod
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from core import wording
+from core.analysis.overview import Overview
+from core.arrays import Array
+from core.edits.matrix import with_matrix
+from core.engine.parameters import Parameters
+from core.limits import MAX_DAYS, MAX_PER_CASE
+from core.scenario import Scenario
+
+
+class Knob(ABC):
+    key: str
+    label: str
+    help: str
+    value: float  # in the scenario as it is
+    low: float
+    high: float
+    #: An interval with a larger margin than this, on the scale of the search, says little.
+    vague = 0.25
+    log = False  # whether the search works on the logarithm
+    whole = False
+
+    @abstractmethod
+    def tried(self, parameters: Parameters, values: Array) -> Parameters:
+        """With one of `values` in each lane."""
+
+    @abstractmethod
+    def applied(self, scenario: Scenario, value: float) -> Scenario: ...
+
+    def place(self, value: float) -> float:
+        value = min(max(value, self.low), self.high)
+        return float(np.log(value)) if self.log else value
+
+    def value_at(self, place: Any) -> Any:
+        return np.exp(place) if self.log else place
+
+    def likely(self) -> tuple[float, float]:
+        """Where to look for starting points."""
+        return self.low, self.high
+
+    def text(self, value: float) -> str:
+        return wording.number(value)
+
+
+class R0(Knob):
+    key, log = "r0", True
+    help = 'How many people a typical case infects. All of "Who infects whom" is scaled alike.'
+
+    def __init__(self, scenario: Scenario) -> None:
+        self.value = Overview.of(replace(scenario, measures=())).r0
+        self.label = "R0" if Overview.of(scenario).r0 == self.value else "R0 without measures"
+        room = 0.99 * MAX_PER_CASE * self.value / scenario.matrix.max() if self.value else 0.0
+        self.low, self.high = 0.05, min(max(30.0, self.value), room)
+
+    def likely(self) -> tuple[float, float]:
+        return 0.6, 8.0
+
+    def tried(self, parameters: Parameters, values: Array) -> Parameters:
+        return replace(parameters, per_case=parameters.per_case * (values / self.value))
+
+    def applied(self, scenario: Scenario, value: float) -> Scenario:
+        return with_matrix(scenario, scenario.matrix * (value / self.value))
+
+
+class FirstCases(Knob):
+    key, label, log, whole, vague = "infected", "Infected at the start", True, True, 1.5
+    help = "How many people are infectious on day 0. They are shared among the groups as they are now."
+
+    def __init__(self, scenario: Scenario) -> None:
+        infected, room = scenario.column("infected"), scenario.column("size") - scenario.column("immune")
+        weights = infected if infected.any() else room
+        self._shares = weights / max(weights.sum(), 1)
+        self.value, self.low = float(infected.sum()), 1.0
+        self.high = float(min(np.floor(room[weights > 0] / self._shares[weights > 0]), default=0))
+
+    def likely(self) -> tuple[float, float]:
+        return 1.0, max(self.high / 100, 10.0)
+
+    def tried(self, parameters: Parameters, values: Array) -> Parameters:
+        return replace(parameters, infected=self._shares[:, None] * values)
+
+    def applied(self, scenario: Scenario, value: float) -> Scenario:
+        exact = self._shares * round(value)
+        counts = np.floor(exact + 1e-9)
+        counts[np.argsort(counts - exact, kind="stable")[: round(value) - int(counts.sum())]] += 1
+        groups = (replace(g, infected=int(n)) for g, n in zip(scenario.groups, counts, strict=True))
+        return replace(scenario, groups=tuple(groups))
+
+    def text(self, value: float) -> str:
+        return wording.people(round(value)) if value < 1000 else wording.number(value)
+
+
+class _OfMeasure(Knob):
+    def __init__(self, scenario: Scenario, index: int, field: str, label: str) -> None:
+        self.index, self._measure = index, scenario.measures[index]
+        self._lane_index = sum(measure.enabled for measure in scenario.measures[:index])
+        self.key, self.label = f"measures[{index + 1}].{field}", f"{self._measure.name}: {label}"
+
+    def _in_lanes(self, parameters: Parameters, field: str, values: Array) -> Parameters:
+        measures = list(parameters.measures)
+        measures[self._lane_index] = copy.copy(measures[self._lane_index])
+        setattr(measures[self._lane_index], field, values)
+        return replace(parameters, measures=tuple(measures))
+
+    def _in_scenario(self, scenario: Scenario, **fields: Any) -> Scenario:
+        measures = list(scenario.measures)
+        measures[self.index] = replace(measures[self.index], **fields)
+        return replace(scenario, measures=tuple(measures))
+
+    def text(self, value: float) -> str:
+        return wording.percent(value)
+
+
+class Contacts(_OfMeasure):
+    """A table of factors keeps its pattern, and is named by its lowest factor."""
+
+    help = "The strength of the measure: the share of the usual contacts that people keep under it."
+
+    def __init__(self, scenario: Scenario, index: int) -> None:
+        measure = scenario.measures[index]
+        self._is_table = isinstance(measure.contacts, tuple)
+        super().__init__(scenario, index, "contacts", "contacts kept" + " (deepest cut)" * self._is_table)
+        change = measure.contact_factors(scenario.names) - 1
+        deepest = change.min() if change.min() < 0 else change.max()
+        self._pattern = change / deepest
+        self.value, self.low, self.high = float(1 + deepest), 0.0, max(2.0, 2 * float(1 + deepest))
+        self.high = min(self.high, 1000.0)
+
+    def likely(self) -> tuple[float, float]:
+        return 0.05, max(1.0, self.value)
+
+    def _factors(self, values: Array) -> Array:
+        return np.clip(1 + self._pattern[..., None] * (values - 1), 0, 1000)
+
+    def tried(self, parameters: Parameters, values: Array) -> Parameters:
+        return self._in_lanes(parameters, "contacts", self._factors(values))
+
+    def applied(self, scenario: Scenario, value: float) -> Scenario:
+        table = self._factors(np.array([value]))[..., 0].round(8).tolist()
+        return self._in_scenario(scenario, contacts=table if self._is_table else value)
+
+
+class Isolation(_OfMeasure):
+    help = "The share of infectious people found and isolated each day, in the group where it is highest."
+    vague = 0.1
+
+    def __init__(self, scenario: Scenario, index: int) -> None:
+        super().__init__(scenario, index, "extra_removal", "found and isolated a day")
+        shares = np.asarray(self._measure.extra_removal)
+        self.value, self.low, self.high = float(shares.max()), 0.0, 1.0
+        self._pattern = shares / self.value
+
+    def tried(self, parameters: Parameters, values: Array) -> Parameters:
+        return self._in_lanes(parameters, "extra_removal", self._pattern.reshape(-1, 1) * values)
+
+    def applied(self, scenario: Scenario, value: float) -> Scenario:
+        return self._in_scenario(scenario, extra_removal=(self._pattern * value).tolist())
+
+
+class StartDay(_OfMeasure):
+    help = "The day on which the measure took effect, up to 30 days either way. Its end stays where it is."
+    whole, vague = True, 10.0
+
+    def __init__(self, scenario: Scenario, index: int) -> None:
+        super().__init__(scenario, index, "start_day", "first day")
+        self.value = float(self._measure.start_day)
+        self.low = max(self.value - 30, 0.0)
+        self.high = min(self.value + 30, (self._measure.end_day or MAX_DAYS) - 1.0)
+
+    def tried(self, parameters: Parameters, values: Array) -> Parameters:
+        return self._in_lanes(parameters, "start_day", values)
+
+    def applied(self, scenario: Scenario, value: float) -> Scenario:
+        return self._in_scenario(scenario, start_day=round(value))
+
+    def text(self, value: float) -> str:
+        return f"day {value:,.0f}"
+
+
+def knobs_of(scenario: Scenario) -> list[Knob]:
+    knobs: list[Knob] = [R0(scenario), FirstCases(scenario)]
+    for index, measure in enumerate(scenario.measures):
+        before = len(knobs)
+        if measure.enabled and (measure.contact_factors(scenario.names) != 1).any():
+            knobs.append(Contacts(scenario, index))
+        if measure.enabled and np.any(measure.extra_removal):
+            knobs.append(Isolation(scenario, index))
+        if len(knobs) > before and measure.start_day and not measure.trigger:
+            knobs.append(StartDay(scenario, index))
+    return [knob for knob in knobs if knob.high > knob.low]

@@ -1,0 +1,80 @@
+"""How far the fitted numbers can be trusted."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from core import wording
+from core.arrays import Array
+from core.fitting.knobs import Knob
+from core.fitting.likelihood import Uncertainty
+from core.fitting.search import Optimum
+
+_TANGLED = 0.9  # a correlation
+_POOR_DISPERSION = 1.0
+_CLEAR_WIDENING = 1.5
+
+
+@dataclass(frozen=True)
+class Estimate:
+    knob: Knob
+    value: float
+    interval: tuple[float, float] | None  # 95%; None if the number has no effect
+    remark: str = ""
+
+
+def judge(
+    knobs: Sequence[Knob], values: Mapping[Knob, float], best: Optimum, counts: Array
+) -> tuple[tuple[Estimate, ...], tuple[str, ...]]:
+    """The estimates and the warnings. A knob that is missing from `values` has no effect."""
+    used = np.array([knob in values for knob in knobs])
+    active = [knob for knob in knobs if knob in values]
+    unsure = Uncertainty.of(counts, best.means, best.slopes[:, used], best.dispersion)
+    vague = unsure.margin > np.array([knob.vague for knob in active])
+    linked = (np.abs(unsure.correlation) > _TANGLED) & ~np.eye(len(active), dtype=bool) & vague
+    tangled = linked.any(axis=0) | linked.any(axis=1)
+    found = {knob: Estimate(knob, knob.value, None, "no effect") for knob in knobs}
+    for index, (knob, place) in enumerate(zip(active, best.point[used], strict=True)):
+        limits = knob.place(knob.low), knob.place(knob.high)
+        low, high = knob.value_at(np.clip(place + np.array([-1, 1]) * unsure.margin[index], *limits))
+        remarks = {
+            "cannot be told apart": tangled[index],
+            "at its limit": min(place - limits[0], limits[1] - place) < 1e-6,
+            "barely known": vague[index],
+        }
+        remark = next((text for text, holds in remarks.items() if holds), "")
+        value = values[knob]  # rounding to whole people or days may have moved it out
+        found[knob] = Estimate(knob, value, (float(min(low, value)), float(max(high, value))), remark)
+    estimates = tuple(found.values())
+    return estimates, (*_about_numbers(estimates), *_about_the_curve(best, unsure))
+
+
+_WARNINGS = {
+    "cannot be told apart": "The data cannot tell {} apart: a change in one can be made up by another. "
+    "Fit fewer numbers, or use a longer stretch.",
+    "at its limit": "The search ran into its limit for {}, so the value and its range are doubtful. "
+    "Check the start date and the numbers that were not fitted.",
+    "barely known": "The data say little about {}: very different values fit about as well.",
+    "no effect": "Changing {} has no effect on these dates, so the fit leaves that as it was.",
+}
+
+
+def _about_numbers(estimates: Sequence[Estimate]) -> list[str]:
+    named = {remark: [f'"{e.knob.label}"' for e in estimates if e.remark == remark] for remark in _WARNINGS}
+    return [_WARNINGS[remark].format(wording.listed(names)) for remark, names in named.items() if names]
+
+
+def _about_the_curve(best: Optimum, unsure: Uncertainty) -> list[str]:
+    warnings = [] if best.settled else ["The search did not come to rest, so a better fit may exist."]
+    if best.dispersion > _POOR_DISPERSION:
+        warnings.append(
+            "Even the best curve is far from the counts, so do not rely on these numbers. "
+            "A measure may be missing, or the start date may be wrong."
+        )
+    elif unsure.widening > _CLEAR_WIDENING:
+        warnings.append(
+            "The counts stay above or below the curve for long spells, so the model misses something. "
+            f"The ranges were made {wording.number(unsure.widening, 2)} times wider for that."
+        )
+    return warnings

@@ -1,0 +1,78 @@
+"""Which numbers to fit, and to which dates."""
+
+from collections.abc import Collection
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QGridLayout, QWidget
+
+from core.errors import InputError
+from core.fitting.counts import Stretch
+from core.fitting.fit import suggested_keys, usable_counts
+from core.fitting.knobs import knobs_of
+from core.pages.data_words import period
+from core.scenario import Scenario
+from gui.dialogs.base import FormDialog
+from gui.widgets.basics import Label, no_mnemonic, scrolling, tick_box
+
+_MOST_ROWS_UNSCROLLED = 12
+_LONGEST_LABEL = 420  # pixels
+_HELP = (
+    "ShieldLab tries values for the ticked numbers until the model's curve is as close to the counts as it "
+    "gets. All other numbers are taken as true. The scenario changes only when you apply the result."
+)
+
+
+class FitDialog(FormDialog):
+    def __init__(
+        self, parent: QWidget, scenario: Scenario, stretch: Stretch | None, ticked: Collection[str] = ()
+    ) -> None:
+        super().__init__(parent, "Fit the model to the data", "Fit")
+        self._scenario, self._stretch = scenario, stretch
+        knobs = knobs_of(scenario)
+        ticked = {knob.key for knob in knobs} & set(ticked) or suggested_keys(scenario, stretch)
+        rows = QWidget()
+        grid = QGridLayout(rows)
+        grid.setColumnStretch(1, 1)
+        grid.setHorizontalSpacing(20)
+        self.boxes = {}
+        for line, knob in enumerate(knobs):
+            text = self.fontMetrics().elidedText(knob.label, Qt.TextElideMode.ElideMiddle, _LONGEST_LABEL)
+            box = tick_box(no_mnemonic(text), lambda _: self._review(), knob.help, knob.key in ticked)
+            box.setAccessibleName(knob.label)
+            self.boxes[knob.key] = box
+            grid.addWidget(box, line, 0)
+            grid.addWidget(Label(f"now {knob.text(knob.value)}", "muted"), line, 1)
+        self.only_stretch = tick_box(
+            "Use only the selected dates",
+            lambda _: self._review(),
+            "Leave out the counts outside the stretch that is selected in the plot.",
+            ticked=stretch is not None,
+        )
+        self.summary = Label(kind="muted", wrap=True)
+        long = len(knobs) > _MOST_ROWS_UNSCROLLED
+        parts = Label(_HELP, wrap=True), scrolling(rows) if long else rows, self.only_stretch, self.summary
+        self.lay_out(*parts, letters=66)
+        self.only_stretch.setVisible(stretch is not None)
+        self._review()
+
+    @property
+    def keys(self) -> list[str]:
+        return [key for key, box in self.boxes.items() if box.isChecked()]
+
+    @property
+    def stretch(self) -> Stretch | None:
+        return self._stretch if self.only_stretch.isChecked() else None
+
+    def apply(self) -> bool:
+        return bool(usable_counts(self._scenario, self.stretch, self.keys))
+
+    def _review(self) -> None:
+        try:
+            counts = usable_counts(self._scenario, self.stretch, self.keys)
+        except InputError as error:
+            summary, reason = "", str(error)
+        else:
+            summary, reason = f"Uses {len(counts):,} counts, from {period(self._scenario, counts)}.", ""
+        self.summary.say(summary)
+        self.reason.say(reason)
+        self.ok.setEnabled(not reason)

@@ -1,0 +1,217 @@
+"""Observed counts over the model's curve, and fitting the one to the other."""
+
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtCore import Qt, Slot
+from PySide6.QtWidgets import QFrame, QMenu, QVBoxLayout
+
+from core.files.table import Table
+from core.fitting.counts import stretch_between
+from core.fitting.fit import Fit, fit, subject
+from core.observed import Observed
+from core.pages.data import data_page, observed_table
+from core.pages.data_figure import PLOTS, DataOptions
+from core.pages.page import Page
+from core.scenario import Scenario
+from gui.dialogs import ask
+from gui.dialogs.estimators import show_estimators
+from gui.dialogs.fit import FitDialog
+from gui.views.base import View
+from gui.views.data_stretch import StretchFields
+from gui.widgets.basics import Choice, Label, ShortLabel, boxed, button, column, row, tick_box
+from gui.workspace import Workspace
+
+_EMPTY = (
+    "Import deaths, cases or hospital counts by date from a spreadsheet or a CSV file. They are drawn over "
+    "the model's curve and saved with the scenario. You can then measure how fast they grow, and let "
+    "ShieldLab find the R0 and the strength of measures that match them best.\n\n"
+    "With only a few numbers to hand, try the quick estimates."
+)
+_ESTIMATES = "Work out growth, R, fatality or infections from a few numbers."
+
+
+class DataView(View):
+    title = "Data"
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        #: The last fit. It is kept through other edits, unseen, so that Undo brings it back.
+        self._fit: Fit | None = None
+        self._fitting: Scenario | None = None
+        self._keys: list[str] = []
+        self._observed: Observed | None = None
+        self._asked: tuple[Scenario, DataOptions] | None = None
+        self._pages, self.fitter = workspace.runners.new(), workspace.runners.new("Fitting")
+        self.runner = self._pages
+        self.reason = Label(kind="alert", wrap=True)
+        self.reason.hide()
+        self.empty, self._controls = self._build_empty(), boxed(self._build_controls())
+        layout = column(self._controls, self.reason, (self.page_view, 1), (self.empty, 1), spacing=5)
+        layout.setContentsMargins(0, 6, 0, 0)
+        self.setLayout(layout)
+        self.page_view.canvas.selecting = True
+        self.page_view.canvas.dragged.connect(self._select)
+        self._pages.finished.connect(self.show_page)
+        self._pages.refused.connect(self.show_refusal)
+        self.fitter.finished.connect(self._take_fit)
+        self.fitter.refused.connect(self.reason.say)
+        self.fitter.state_changed.connect(self._show_state)
+        self.document.changed.connect(self._follow)
+        self.document.opened.connect(self._start_over)
+
+    def _build_empty(self) -> QFrame:
+        heading, text = Label("Compare the model with real counts", "heading"), Label(_EMPTY, wrap=True)
+        for label in (heading, text):
+            label.setAlignment(Qt.AlignmentFlag.AlignHCenter)
+        buttons = row(
+            None,
+            button("Import…", self._import, "Read a series of counts by date from a file."),
+            button("Quick estimates…", self._estimate, _ESTIMATES),
+            None,
+        )
+        card = QFrame()
+        card.setProperty("kind", "card")
+        card.setLayout(
+            column(None, heading, row(None, (text, 4), None), buttons, None, margin=12, spacing=14)
+        )
+        return card
+
+    def _build_controls(self) -> QVBoxLayout:
+        self.plot = Choice(
+            "What to plot", PLOTS, "The counts, their running total, or how far the model is off."
+        )
+        self.plot.chosen.connect(self.update_page)
+        self.log = tick_box(
+            "Log scale",
+            lambda _: self.update_page(),
+            "Each step up is ten times more, so steady growth is a straight line.",
+        )
+        self.dates = StretchFields()
+        self.dates.changed.connect(self.update_page)
+        for field in (self.dates.first, self.dates.last):
+            field.problem_changed.connect(self.reason.say)
+        self.data_menu = QMenu(self)
+        self.data_menu.addAction("Import other data…", self._import)
+        self.data_menu.addAction("Remove the data", self._remove)
+        data = button("Data", self.data_menu, "Replace or remove the observed counts.")
+        self.fit_button = button("Fit…", self._ask_to_fit, "Find the numbers that best match the counts.")
+        self.stop = button("Stop", self.fitter.stop, "Give up this fit.")
+        self.apply = button("Apply the fit", self._apply, "Put the fitted numbers into the scenario.")
+        self.discard = button("Hide the fit", self._discard, "Forget this fit. The scenario stays as it is.")
+        self.state = ShortLabel(kind="muted")
+        estimates = button("Quick estimates…", self._estimate, _ESTIMATES)
+        return column(
+            row(self.plot, self.log, None, self.dates, None, data),
+            row(self.fit_button, self.stop, self.apply, self.discard, (self.state, 1), estimates),
+            spacing=4,
+        )
+
+    @property
+    def fit(self) -> Fit | None:
+        """The fit, while it belongs to the scenario on screen."""
+        return self._fit if self._fit and self._fit.belongs_to(self.document.scenario) else None
+
+    def table(self) -> Table | None:
+        if self.document.scenario.observed is None:
+            return None
+        return self.page.tables[0] if self.page.tables else observed_table(self.document.scenario)
+
+    def refresh(self) -> None:
+        scenario = subject(self.document.scenario)
+        self._suit(scenario.observed)
+        self._show_state()
+        if scenario.observed is None:
+            self._forget_page()
+            return
+        self.log.setEnabled(self.plot.key != "residuals")
+        asked = scenario, DataOptions(self.plot.key, self.log.isChecked(), self.dates.stretch, self.fit)
+        if asked != self._asked:
+            self._asked = asked
+            self._pages.submit(partial(data_page, *asked))
+
+    def _suit(self, observed: Observed | None) -> None:
+        for widget in (self._controls, self.page_view, self.empty):
+            widget.setVisible((observed is None) == (widget is self.empty))
+        if observed != self._observed:
+            self._observed = observed
+            self._forget_page()
+            self.dates.suit(observed)
+            level = observed is not None and observed.kind == "hospital"
+            self.plot.offer({key: label for key, label in PLOTS.items() if not (level and key == "total")})
+
+    def _forget_page(self) -> None:
+        self._asked = None
+        self._pages.drop()
+        self.show_page(Page())
+
+    @Slot()
+    def _show_state(self) -> None:
+        found, busy = self.fit, self.fitter.busy
+        applied = found is not None and found.is_applied(self.document.scenario)
+        self.stop.setVisible(busy)
+        self.apply.setVisible(found is not None and not applied)
+        self.discard.setVisible(found is not None)
+        states = {
+            "Fitting…": busy,
+            "The fit was stopped.": self.fitter.stopped,
+            "The scenario has the fitted numbers.": applied,
+            "The scenario has not been changed yet.": found,
+            "The scenario has changed since the last fit.": self._fit,
+            "Drag across the plot to get the growth rate of a stretch.": self.dates.stretch is None,
+        }
+        self.state.setText(next((text for text, holds in states.items() if holds), ""))
+
+    @Slot()
+    def _follow(self) -> None:
+        if self._fitting and self._fitting != subject(self.document.scenario):
+            if self.fitter.busy:
+                self.workspace.said.emit("The fit was stopped, because the scenario changed.")
+            self._fitting = None
+            self.fitter.drop()
+        if self.isVisible():
+            self.refresh()
+        elif self._asked and self._asked[0] != subject(self.document.scenario):
+            self._forget_page()
+
+    @Slot()
+    def _start_over(self) -> None:
+        self._keys = []
+        self.dates.suit(self._observed)
+        self._discard()
+
+    @Slot(int, float, float)
+    def _select(self, _panel: int, first: float, last: float) -> None:
+        self.dates.select(stretch_between(self.document.scenario, first, last))
+
+    def _ask_to_fit(self) -> None:
+        dialog = FitDialog(self, self.document.scenario, self.dates.stretch, self._keys)
+        if ask.run(dialog):
+            self._keys, self._fitting, self._fit = dialog.keys, subject(self.document.scenario), None
+            self.reason.say("")
+            self.fitter.submit(partial(fit, self._fitting, self._keys, dialog.stretch))
+            self.update_page()
+
+    @Slot(object)
+    def _take_fit(self, found: Fit) -> None:
+        self._fit = found
+        self.update_page()
+
+    def _apply(self) -> None:
+        if found := self.fit:
+            self.fit_button.setFocus()  # the pressed button is about to go
+            self.document.edit("Apply the fit", found.applied)
+
+    def _discard(self) -> None:
+        self._fit = None
+        self.fitter.drop()
+        self.update_page()
+
+    def _remove(self) -> None:
+        self.document.edit("Remove the data", lambda scenario: replace(scenario, observed=None))
+
+    def _import(self) -> None:
+        self.workspace.import_wanted.emit("series")
+
+    def _estimate(self) -> None:
+        show_estimators(self, self.workspace)

@@ -1,0 +1,64 @@
+"""The selected stretch of the data, as two dates that can also be typed."""
+
+from functools import partial
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QWidget
+
+from core.errors import InputError
+from core.fitting.counts import Stretch
+from core.observed import Observed, check_date
+from gui.widgets.basics import Label, button, row
+from gui.widgets.fields import Field
+
+_HELP = "The {} date of a stretch, as year-month-day, to get its growth rate. Or drag across the plot."
+
+
+class StretchFields(QWidget):
+    changed = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.stretch: Stretch | None = None
+        self._whole: Stretch | None = None
+        self.first, self.last = (
+            Field(
+                f"{name.capitalize()} date of the stretch", _HELP.format(name), partial(self._take, end), 10
+            )
+            for end, name in enumerate(("first", "last"))
+        )
+        self.clear = button("Clear", lambda: self.select(None), "Select no stretch.")
+        self.setLayout(row(Label("Growth from"), self.first, Label("to"), self.last, self.clear, spacing=4))
+
+    def suit(self, observed: Observed | None) -> None:
+        """Start afresh, with other data."""
+        self._whole = (observed.dates[0], observed.dates[-1]) if observed else None
+        for end, field in enumerate((self.first, self.last)):
+            field.setPlaceholderText(str(self._whole[end]) if self._whole else "")
+        self._show(None)
+
+    def select(self, stretch: Stretch | None) -> None:
+        self._show(stretch)
+        self.changed.emit()
+
+    def _show(self, stretch: Stretch | None) -> None:
+        self.stretch = stretch
+        self.clear.setEnabled(stretch is not None)
+        for end, field in enumerate((self.first, self.last)):
+            field.show_text(str(stretch[end]) if stretch else "")
+
+    def _take(self, end: int, text: str) -> None:
+        """An empty field stands for that end of the data, and so does the other end if it is passed."""
+        if self._whole is None:
+            return
+        earliest, latest = self._whole
+        date = (
+            check_date(text, ("The first date", "The last date")[end]) if text.strip() else self._whole[end]
+        )
+        if not earliest <= date <= latest:
+            raise InputError(f"The data run from {earliest} to {latest}, so {date} is outside them.")
+        first, last = self.stretch or self._whole
+        if end:
+            self.select((first if first <= date else earliest, date))
+        else:
+            self.select((date, last if last >= date else latest))
