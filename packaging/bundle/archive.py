@@ -1,0 +1,64 @@
+"""Packs PyInstaller's output and what goes beside it: python -m bundle.archive BUILT DESTINATION"""
+
+import platform
+import shutil
+import subprocess
+import sys
+import tarfile
+from pathlib import Path
+
+from bundle import ROOT
+from bundle.identity import ICON
+from core.version import VERSION
+
+_SYSTEM = {"win32": "windows", "darwin": "macos"}.get(sys.platform, sys.platform)
+_NAME = f"ShieldLab-{VERSION}-{_SYSTEM}-{platform.machine().lower()}"
+_MOST_MEGABYTES = 300
+
+
+def assemble(built: Path, folder: Path) -> None:
+    shutil.rmtree(folder, ignore_errors=True)
+    if _SYSTEM == "macos":
+        shutil.copytree(built / "ShieldLab.app", folder / "ShieldLab.app", symlinks=True)
+    else:
+        shutil.copytree(built / "shieldlab", folder, symlinks=True)
+    shutil.copytree(built / "licences", folder / "licences")
+    shutil.copytree(ROOT / "packaging" / _SYSTEM, folder, dirs_exist_ok=True)
+    shutil.copyfile(ICON, folder / "shieldlab.png")
+    (folder / "VERSION").write_text(f"{VERSION}\n")
+
+
+def megabytes(folder: Path) -> float:
+    return sum(path.lstat().st_size for path in folder.rglob("*")) / 1e6
+
+
+def pack(folder: Path) -> Path:
+    archive = folder.with_name(folder.name + (".tar.gz" if _SYSTEM == "linux" else ".zip"))
+    if _SYSTEM == "linux":
+        with tarfile.open(archive, "w:gz", compresslevel=6) as tar:
+            tar.add(folder, folder.name, filter=_without_owner)
+    elif _SYSTEM == "macos":  # zipfile would lose the links, and with them the signature
+        subprocess.run(["ditto", "-c", "-k", "--keepParent", folder, archive], check=True)
+    else:
+        shutil.make_archive(str(folder), "zip", folder.parent, folder.name)
+    return archive
+
+
+def _without_owner(member: tarfile.TarInfo) -> tarfile.TarInfo:
+    member.uid = member.gid = 0
+    member.uname = member.gname = ""
+    return member
+
+
+def main(built: Path, destination: Path) -> None:
+    folder = destination / _NAME
+    assemble(built, folder)
+    if (size := megabytes(folder)) >= _MOST_MEGABYTES:
+        raise SystemExit(f"{folder} takes {size:.0f} MB, and must stay under {_MOST_MEGABYTES}.")
+    archive = pack(folder)
+    print(f"{size:.0f} MB unpacked, {archive.stat().st_size / 1e6:.0f} MB packed.", file=sys.stderr)
+    print(archive)
+
+
+if __name__ == "__main__":
+    main(*(Path(argument).absolute() for argument in sys.argv[1:]))

@@ -1,0 +1,42 @@
+"""The files that the user brings."""
+
+from pathlib import Path
+
+from openpyxl import Workbook
+
+GROUPS = ["Aînés", "Élèves"]
+CONTACTS = [[2.0, 3.0], [3.0, 8.0]]
+_SCENARIO = """\
+format = 1
+name = "Ma ville"
+model = "reed-frost"
+runs = 2000
+seed = 1
+days = 365
+infectious_days = 5
+groups = [
+    {name = "Aînés", size = 1000000, infected = 100, fatality = 0.01},
+    {name = "Élèves", size = 2000000, infected = 200, fatality = 0.001},
+]
+transmission.per_case = [[0.5, 0.2], [0.2, 1.1]]
+"""
+
+
+def write_scenario(folder: Path) -> Path:
+    """The standard model, under other names."""
+    path = folder / "Épidémie en ville.shieldlab"
+    path.write_text(_SCENARIO, encoding="utf-8")
+    return path
+
+
+def write_contacts(folder: Path) -> Path:
+    rows = [[name, *row] for name, row in zip(GROUPS, CONTACTS, strict=True)]
+    return _write_workbook(folder / "contacts.xlsx", [[None, *GROUPS], *rows])
+
+
+def _write_workbook(path: Path, rows: list[list]) -> Path:
+    book = Workbook()
+    for row in rows:
+        book.worksheets[0].append(row)
+    book.save(path)
+    return path

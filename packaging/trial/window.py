@@ -1,0 +1,77 @@
+"""A sitting at the window, by keyboard."""
+
+import tomllib
+from pathlib import Path
+from typing import Any
+
+from trial import curves, samples
+from trial.account import Account
+from trial.checks import expect, passed, wait_for
+from trial.screen import Screen
+
+
+def title_of(scenario: Path, modified: bool = False) -> str:
+    return f"{scenario.name}{'*' * modified} – ShieldLab"
+
+
+def try_window(account: Account, screen: Screen, program: Path) -> None:
+    scenario = samples.write_scenario(account.home)
+    with screen.showing(account, program, scenario.name) as process:
+        wait_for("curves on the screen", lambda: process.poll() is not None or curves.on_screen(screen))
+        expect(process.poll() is None, f"The program ended with status {process.returncode}.")
+        screen.wait_for_window(title_of(scenario))
+        passed("open a scenario, which runs and is drawn")
+        _edit(screen, scenario)
+        _export_results(account, screen, program, scenario)
+        _export_figure(account, screen, scenario)
+        screen.press("ctrl+q")
+        wait_for("the program to end", lambda: process.poll() is not None)
+        expect(process.returncode == 0, f"The program ended with status {process.returncode}.")
+    expect("Traceback" not in account.diary(), "The program met an unexpected error.")
+    passed("close cleanly")
+
+
+def _save(screen: Screen, scenario: Path) -> dict[str, Any]:
+    screen.wait_for_window(title_of(scenario, modified=True))
+    screen.press("ctrl+s")
+    screen.wait_for_window(title_of(scenario))
+    return tomllib.loads(scenario.read_text("utf-8"))
+
+
+def _edit(screen: Screen, scenario: Path) -> None:
+    screen.press("ctrl+Home")
+    screen.enter("0.625")
+    matrix = _save(screen, scenario)["transmission"]["per_case"]
+    expect(matrix == [[0.625, 0.2], [0.2, 1.1]], f"The saved matrix is {matrix}.")
+    passed("edit a cell and save")
+
+
+def _export_results(account: Account, screen: Screen, program: Path, scenario: Path) -> None:
+    exported, computed = account.home / "from window", account.home / "from command"
+    exported.mkdir()
+    screen.press("alt+f", "e", "g")
+    screen.wait_for_window("Folder for the CSV files")
+    screen.enter(exported.name)
+    account.run(program, "run", scenario, "--out", computed)
+    for name in ("summary", "series", "runs"):
+        path = exported / f"Ma ville - {name}.csv"
+        wait_for(path.name, path.exists)
+        # The seed is the same, so only a result from before the edit could differ.
+        expect(
+            path.read_bytes() == (computed / f"{name}.csv").read_bytes(),
+            f"{path.name} is not what run gives.",
+        )
+    screen.wait_for_window(title_of(scenario))
+    passed("export CSV files that match the saved scenario")
+
+
+def _export_figure(account: Account, screen: Screen, scenario: Path) -> None:
+    picture = account.home / "my figure.png"
+    screen.open_dialog("ctrl+e", "Export the figure")
+    screen.press("Return")
+    screen.wait_for_window("Export")
+    screen.enter(picture.name)
+    wait_for(picture.name, picture.exists)
+    expect(curves.in_picture(picture), "The exported figure shows no curves.")
+    screen.wait_for_window(title_of(scenario))
+    passed("export the figure")
