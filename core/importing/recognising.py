@@ -13,6 +13,7 @@ from core.importing.cells import is_number
 from core.importing.kinds import DATE, kind_of
 from core.importing.options import TableOptions
 from core.importing.questions import Ambiguous
+from core.importing.sexes import sex_of
 from core.importing.sources import Request, Source
 from core.importing.table import Table
 
@@ -40,7 +41,8 @@ def recognise(source: Source) -> str:
         raise
     if _date_count(table) > _MOST_DAMAGED_AGES:
         return "series"
-    if (matrix := _read_somehow(source, "matrix")) and len(matrix.labels) > 1:
+    matrix = _read_somehow(source, "matrix")
+    if matrix and len(matrix.labels) > 1 and not _is_split_by_sex(table, matrix.labels):
         return "matrix"
     if (series := _read_somehow(source, "series")) and len(series.dates) > 1:
         return "series"
@@ -73,6 +75,12 @@ def _is_scenario(content: Path | str) -> bool:
     except UnicodeDecodeError:
         return False
     return _SCENARIO.search(text[:200_000]) is not None
+
+
+def _is_split_by_sex(table: Table, labels: Sequence[str]) -> bool:
+    """Two ages by two sexes happen to make a square."""
+    across = {sex_of(cell) for row in table.rows[:3] for cell in row.cells[1:]}
+    return len(labels) <= 3 and across >= {"male", "female"} and not any(map(sex_of, labels))
 
 
 def _date_count(table: Table) -> int:

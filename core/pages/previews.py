@@ -67,8 +67,10 @@ def series_figure(series: Series, kind: str) -> Figure:
         breaks = np.searchsorted(x, days[gaps + 1])
         marks: list[Mark] = [
             *shading,
-            Line(np.insert(x, breaks, x[breaks] - 0.5), np.insert(y, breaks, np.nan), width=1, colour=0),
-            Points(x, y, size=4, colour=0, name=title),
+            Line(
+                np.insert(x, breaks, x[breaks] - 0.5), np.insert(y, breaks, np.nan), width=1, colour="accent"
+            ),
+            Points(x, y, size=4, colour="accent", name=title),
         ]
         if odd.any():
             marks.append(Points(x[odd], y[odd], "ring", 12, colour="alert", label=oddity))

@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtCore import Signal, Slot
-from PySide6.QtWidgets import QFrame, QWidget
+from PySide6.QtWidgets import QWidget
 
 from core.importing import fatality
 from core.importing.building import R0, BuildOptions
@@ -14,7 +14,8 @@ from core.importing.plans import Plan, parse_ages
 from core.importing.questions import Question
 from core.scenario import Scenario
 from core.settings import settings_of
-from gui.importing.questions import QuestionList, labelled
+from gui.importing.layout import Card, labelled
+from gui.importing.questions import QuestionList
 from gui.widgets.basics import Label, ShortLabel, boxed, column, tick_box
 from gui.widgets.fields import Field, NumberField
 
@@ -29,12 +30,11 @@ _BALANCE_HELP = (
 )
 
 
-class ContactSettings(QFrame):
+class ContactSettings(Card):
     changed = Signal()
 
     def __init__(self, scenario: Scenario) -> None:
         super().__init__()
-        self.setProperty("kind", "card")
         self.options = BuildOptions(infectious_days=scenario.infectious_days)
         #: The answer on a matrix without a population.
         self.sizes: str | None = None

@@ -45,6 +45,7 @@ class ImportDialog(FormDialog):
         self._scroller.setFixedWidth(letter * _SIDE_LETTERS)
         bottom = row(self._activity, (self.reason, 1), self.buttons, spacing=12)
         self.setLayout(column((row(self._scroller, (preview, 1), spacing=14), 1), bottom, margin=12))
+        self.ok.setDefault(True)  # it lasts only if set once the button is in the dialog
         room = self.screen().availableSize() - QSize(40, 70)
         self.resize(QSize(letter * _LETTERS, self.fontMetrics().lineSpacing() * _LINES).boundedTo(room))
         for picker in pickers:
@@ -81,10 +82,10 @@ class ImportDialog(FormDialog):
     def apply(self) -> bool:
         for picker in self.pickers:
             picker.commit()
-        for field in self.findChildren(Field):
-            if field.isVisible() and not field.commit():
-                field.setFocus()
-                raise InputError(field.problem)
+        for typed in self.findChildren(Field):
+            if typed.isVisible() and not typed.commit():
+                typed.setFocus()
+                raise InputError(typed.problem)
         if not (self._current or self.runner.busy):
             self.refresh()
         if self.runner.busy:

@@ -3,9 +3,10 @@
 from functools import partial
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QButtonGroup, QFrame, QRadioButton, QSizePolicy
+from PySide6.QtWidgets import QButtonGroup, QSizePolicy
 
 from core.importing.matrix import ContactMatrix
+from gui.importing.layout import Card, radio_button
 from gui.widgets.basics import Label, column, describe, no_mnemonic, restyle
 
 _TITLES = {"rows": "&Rows", "columns": "Co&lumns"}
@@ -15,15 +16,14 @@ _HELP = (
 )
 
 
-class ParticipantsBox(QFrame):
+class ParticipantsBox(Card):
     chosen = Signal(str)
 
     def __init__(self) -> None:
         super().__init__()
-        self.setProperty("kind", "card")
         self.question = Label(wrap=True)
         self._group = QButtonGroup(self)
-        self.sides = {side: QRadioButton() for side in _TITLES}
+        self.sides = {side: radio_button() for side in _TITLES}
         for side, radio in self.sides.items():
             describe(radio, f"The participants are the {side}", _HELP)
             radio.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)

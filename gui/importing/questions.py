@@ -4,25 +4,16 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QHBoxLayout, QWidget
+from PySide6.QtWidgets import QWidget
 
 from core.importing.questions import Question
+from gui.importing.layout import label_width, labelled
 from gui.importing.phrases import SELDOM_NEEDED, TITLES, choice_text
-from gui.widgets.basics import Choice, Label, column, describe, no_mnemonic, row
+from gui.widgets.basics import Choice, Label, column, describe, no_mnemonic
 
 Key = tuple[str, str, int]  # the option, the column that it filters, and which of several added columns
-_LABEL_LETTERS = 15
+_ALL_ROWS = "\0"  # no cell holds this
 _MOST_CHOICES = 5000
-
-
-def labelled(text: str, field: QWidget, *rest: object) -> QHBoxLayout:
-    """A row whose label lines up with all others. An ampersand in `text` marks its Alt key."""
-    label = Label()
-    label.setBuddy(field)
-    label.setText(text)
-    label.setToolTip(field.toolTip())
-    label.setFixedWidth(label.fontMetrics().horizontalAdvance("0") * _LABEL_LETTERS)
-    return row(label, field if rest else (field, 1), *rest)
 
 
 class _Row(QWidget):
@@ -33,8 +24,7 @@ class _Row(QWidget):
         self.prompt = Label(kind="alert", wrap=True)
         self.choice = Choice(filtered or title, letters=12)
         describe(self.choice, filtered or title, f"{filtered}: {help_text}" if filtered else help_text)
-        room = self.fontMetrics().horizontalAdvance("0") * _LABEL_LETTERS
-        name = self.fontMetrics().elidedText(filtered, Qt.TextElideMode.ElideRight, room)
+        name = self.fontMetrics().elidedText(filtered, Qt.TextElideMode.ElideRight, label_width(self))
         text = sheet_title if option == "sheet" else no_mnemonic(name or title)
         self.setLayout(column(self.prompt, labelled(text, self.choice), spacing=3))
 
@@ -103,6 +93,8 @@ class QuestionList(QWidget):
         if question.option == "where":
             offered.sort(key=str.casefold)
         options |= {choice: choice_text(question.option, choice) for choice in offered}
+        if is_open and question.option == "where":
+            options[_ALL_ROWS] = "(add them all up)"
         line.choice.offer(options)
         line.choice.choose(question.chosen[place] if place < len(question.chosen) else None)
         line.prompt.say(question.text if is_open else "")
@@ -112,5 +104,8 @@ class QuestionList(QWidget):
 
     def _answer(self, key: Key, choice: str | None) -> None:
         question, place = self._questions[key], key[2]
+        if choice == _ALL_ROWS:
+            self.answered.emit(Question("repeats", "", ()), ("sum",))
+            return
         chosen = [*question.chosen[:place], choice, *question.chosen[place + 1 :]]
         self.answered.emit(question, tuple(dict.fromkeys(c for c in chosen if c is not None)))

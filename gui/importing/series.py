@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import Slot
-from PySide6.QtWidgets import QFrame, QWidget
+from PySide6.QtWidgets import QWidget
 
 from core.importing.plans import Plan, plan_series
 from core.importing.sources import Attempt, Source
@@ -14,8 +14,8 @@ from core.pages.previews import series_figure, series_summary
 from core.scenario import Scenario
 from core.settings import check_name
 from gui.importing.dialog import ImportDialog
+from gui.importing.layout import Card, labelled
 from gui.importing.preview import Preview
-from gui.importing.questions import labelled
 from gui.importing.table_picker import TablePicker
 from gui.runner import Runner
 from gui.widgets.basics import Choice, Label, column
@@ -41,8 +41,7 @@ class SeriesDialog(ImportDialog):
         self.name = Field("Name", "What the series is called in legends.", self._set_name, letters=0)
         self.start = Field("Day 0", _START_HELP, self._set_start, letters=0)
         self.problem = Label(kind="alert", wrap=True)
-        card = QFrame()
-        card.setProperty("kind", "card")
+        card = Card()
         rows = (
             labelled("It &counts", self.kind),
             labelled("&Name", self.name),

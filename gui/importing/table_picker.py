@@ -7,14 +7,15 @@ from pathlib import Path
 
 from PySide6.QtCore import Qt, QUrl, Signal, Slot
 from PySide6.QtGui import QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QApplication, QFrame, QLineEdit, QToolButton, QWidget
+from PySide6.QtWidgets import QApplication, QLineEdit, QToolButton, QWidget
 
 from core.importing.questions import Question
 from core.importing.sources import PASTED, Attempt, Request, Source
 from core.settings import Setting
 from gui.dialogs import ask
 from gui.importing import transfers
-from gui.importing.questions import QuestionList, labelled
+from gui.importing.layout import Card, labelled
+from gui.importing.questions import QuestionList
 from gui.widgets.basics import Label, boxed, button, column, describe, having, row
 from gui.widgets.fields import NumberField
 
@@ -50,14 +51,13 @@ class _PathField(QLineEdit):
             super().keyPressEvent(event)
 
 
-class TablePicker(QFrame):
+class TablePicker(Card):
     changed = Signal()  # the request
     changed_rows = Signal()
 
     def __init__(self, kind: str, title: str, help_text: str, sheet_title: str) -> None:
         """The ampersands in `title` and `sheet_title` mark their Alt keys."""
         super().__init__()
-        self.setProperty("kind", "card")
         self.kind, self.title = kind, title.replace("&", "")
         self.request: Request | None = None
         self._attempt = Attempt()
