@@ -57,7 +57,9 @@ def infectious_mix(snapshot: Snapshot, case_mix: Array) -> Array:
 def mix_over_time(snapshot: Snapshot, start: Array, steps: int) -> Array:
     """steps x groups: each group's share of the infectious, if nobody became immune."""
     present = snapshot.present
-    count = int(present.sum())
+    count, mixes = int(present.sum()), np.zeros((steps, len(start)))
+    if not count:
+        return mixes
     if snapshot.scenario.rules.clock == "generation":
         step = snapshot.per_case[np.ix_(present, present)]
     else:
@@ -68,7 +70,6 @@ def mix_over_time(snapshot: Snapshot, start: Array, steps: int) -> Array:
             step = ratio(step @ step, step.max() ** 2)
     state = np.zeros(len(step))
     state[:count] = start[present]
-    mixes = np.zeros((steps, len(start)))
     for index in range(steps):
         mixes[index, present] = ratio(state[:count], state[:count].sum())
         state = ratio(state, state.sum()) @ step

@@ -15,6 +15,7 @@ from core.pages.why.question import Question
 
 #: Slopes are quoted for this many more infections per case.
 STEP = 0.01
+_MOST_ROWS = 1000
 EFFECTS = {"deaths": "deaths", "r0": "R0"}
 
 
@@ -43,13 +44,14 @@ def contacts_page(question: Question) -> Page:
             f"{names[i]} → {names[j]}",
             *(Cell(values[i, j], effect_text(values[i, j])) for values in columns.values()),
         ]
-        for i, j in (divmod(int(cell), len(names)) for cell in order)
+        for i, j in (divmod(int(cell), len(names)) for cell in order[:_MOST_ROWS])
     ]
     header = [
         f"{EFFECTS[on][0].upper()}{EFFECTS[on][1:]}, {'row total kept' if kept else 'added on top'}"
         for on, kept in columns
     ]
-    table = Table("Which contact matters", (f"{STEP} more in this cell", *header), rows)
+    cells = "this cell" if len(rows) == len(order) else f"this cell (the top {len(rows):,})"
+    table = Table("Which contact matters", (f"{STEP} more in {cells}", *header), rows)
     if added is None or moved is None:
         return Page(None, ("Separate sets of groups tie for R0, so it has no single slope here.",), (table,))
     places = np.arange(len(names))

@@ -1,0 +1,197 @@
+import math
+import re
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from making import edge_cases, lopsided, make
+
+from core import Measure, load_preset, simulate
+from core.files.table import text_of, value_of
+from core.findings import study
+from core.pages.catalogue import Catalogue
+from core.pages.compare import Entry, compare_table
+from core.pages.curves import CurveOptions, curves_page
+from core.pages.data_tables import figure_table
+from core.pages.figure import Band, Line, Rule, Span
+from core.pages.headline import headline, tiles
+from core.pages.inputs import differences, measure_outcome
+from core.pages.notes import notes, two_humps
+from core.pages.why.topics import TOPICS
+
+
+@pytest.mark.parametrize(
+    ("scenario", "sentence"),
+    [
+        (
+            load_preset("standard"),
+            "The epidemic grows (R0 1.16). About 2,350 people die, 11% more than if everyone mixed evenly.",
+        ),
+        (
+            load_preset("visit-granny"),
+            "The outbreak shrinks (R0 0.9). About 24 people die, 99% fewer than if everyone mixed evenly.",
+        ),
+        (
+            load_preset("cashiers"),
+            "The epidemic grows (R0 3). About 8,740 people are infected by day 14, 34 times as many as if",
+        ),
+        (
+            load_preset("vaccination"),
+            "The epidemic grows (R0 3.8, or 1.18 with immunity). About 446 people die",
+        ),
+        (
+            make([[3.0]], 1000, 1, 900, model="daily"),
+            "The outbreak shrinks: immunity brings R0 3 down to 0.297.",
+        ),
+        (
+            make([[0.5, 0], [0, 3]], 1000, [5, 0], model="daily"),
+            "The outbreak shrinks: it cannot reach the groups that would sustain it (R0 3).",
+        ),
+        (make([[1.0]], 10**6, 10, model="daily"), "The outbreak is on a knife edge (R0 1)."),
+        (make([[2.0]], 10), "Nobody is infected at the start"),
+        (
+            replace(load_preset("cashiers"), days=365),
+            "The epidemic grows (R0 3). With nobody ever immune, this model outgrows",
+        ),
+    ],
+    ids=lambda value: value[:30] if isinstance(value, str) else "",
+)
+def test_the_headline(scenario, sentence):
+    assert headline(study(scenario)).startswith(sentence)
+
+
+def test_a_difference_within_the_noise_is_not_reported():
+    assert "much the same" in headline(
+        study(make([[0.45, 0.44], [0.44, 0.45]], 10**6, 50, fatality=0.1, runs=50))
+    )
+
+
+@pytest.mark.parametrize(
+    ("scenario", "note"),
+    [
+        (lopsided(model="daily", days=30), "still going on the last day (day 30)"),
+        (
+            replace(load_preset("cashiers"), days=30),
+            "From day 17 this model has infected more people than Cashiers holds; from day 18 the infectious",
+        ),
+        (replace(load_preset("cashiers"), days=5000), "It is halted on day 1,015"),
+        (
+            load_preset("cashiers"),
+            "The average misleads: at 0.749 it suggests a shrinking epidemic, but R0 is 3.",
+        ),
+        (lopsided(model="daily-growth", immune=5), "immune at the start make no difference"),
+        (lopsided(model="daily-growth", measures=[Measure(doses_per_day=5)]), "the doses of"),
+        (make([[5.0]], 3, 1, runs=5), "cannot infect more people than A holds"),
+        (lopsided(model="daily", measures=[Measure(extra_removal=0.9)]), "more than 100% a day"),
+        (lopsided(measures=[Measure(fatality_factor=60)]), "fatality past 100%"),
+        (lopsided(measures=[Measure(trigger="hospital")]), "cannot fire: it watches the hospitals"),
+        (lopsided(measures=[Measure(trigger="infectious", trigger_level=1e9)]), "never fires"),
+        (
+            lopsided(measures=[Measure(trigger="infectious")]),
+            "checks triggers once a generation, every 5 days",
+        ),
+        (lopsided(model="daily", measures=[Measure(start_day=500)]), "starts after the last day"),
+        (lopsided(measures=[Measure(start_day=5000)]), "starts after the epidemic has ended"),
+        (lopsided(beds=5), "no group has a share admitted"),
+    ],
+    ids=lambda value: value[:30] if isinstance(value, str) else "",
+)
+def test_nothing_is_dropped_in_silence(scenario, note):
+    assert note in " ".join(notes(study(scenario)))
+
+
+def test_an_ordinary_result_has_no_notes():
+    assert notes(study(replace(load_preset("standard"), runs=300))) == []
+
+
+def test_a_mean_does_not_hide_two_humps():
+    findings = study(make([[2.0]], 10**5, 1, runs=4000))
+    humps = two_humps(findings)
+    assert humps.fizzled == pytest.approx(0.203188, abs=4 * math.sqrt(0.16 / 4000))
+    assert humps.infections == pytest.approx(79_681, rel=0.001)
+    assert "of runs fizzle out early" in notes(findings)[0]
+
+
+def test_curves_per_head_with_bands_and_the_average_laid_over():
+    findings = study(
+        lopsided(hospital_share=0.1, beds=900, measures=[Measure(start_day=9, end_day=20, contacts=0.5)])
+    )
+    marks = (
+        curves_page(findings, CurveOptions("hospital", per_head=True, without_chance=True))
+        .figure.panels[0]
+        .marks
+    )
+    named = {mark.name: mark for mark in marks}
+    assert np.array_equal(named["B"].y, findings.result.bands.quantiles["hospital"][2, :, 1] * (1 / 70_000))
+    assert named["Everyone, without chance"].y == pytest.approx(
+        findings.average.series["hospital"].sum(axis=1) / 90_000
+    )
+    assert (named["A, 95% of runs"].low <= named["A, 50% of runs"].low).all()
+    assert [sum(isinstance(mark, kind) for mark in marks) for kind in (Band, Line)] == [6, 3 + 15 + 4]
+    assert [mark.value for mark in marks if isinstance(mark, Rule)] == [pytest.approx(0.01)]
+    assert [(mark.start, mark.end) for mark in marks if isinstance(mark, Span)] == [(9, 20)]
+
+
+def test_the_why_view_explains_the_cashiers():
+    text = " ".join(Catalogue(load_preset("cashiers")).page("why").sentences)
+    assert "0.749 (99.8% × 0.625 + 0.249% × 50.5): the naive average" in text
+    assert "0.249% of the people, soon 4.76% of the cases" in text
+    assert "infects 3 (95.2% × 0.625 + 4.76% × 50.5)" in text
+    assert "100 cases in Customers make 12.5 in Cashiers, and those make 625 in Customers" in text
+
+
+@pytest.mark.parametrize(
+    ("case", "model"),
+    [(case, model) for case in edge_cases() for model in ("reed-frost", "continuous")][
+        :-1
+    ],  # 200 groups once
+)
+def test_no_page_of_an_edge_case_shows_nan(case, model):
+    catalogue = Catalogue(replace(edge_cases()[case], model=model, runs=8, days=60))
+    texts = [headline(catalogue.findings), *notes(catalogue.findings), *map(str, tiles(catalogue.findings))]
+    for name in ("curves", "outcomes", *TOPICS):
+        page = catalogue.page(name)
+        texts += [
+            *page.sentences,
+            *(text_of(cell) for table in page.tables for row in table.rows for cell in row),
+        ]
+        if page.figure and case != "200 groups":
+            assert not any(value != value for row in figure_table(page.figure).rows for value in row)
+    assert not re.search(r"\b(nan|inf)\b", " ".join(texts), re.IGNORECASE)
+
+
+def test_the_editor_says_that_overlapping_factors_multiply():
+    scenario = make(
+        [[2.5]], 10, measures=[Measure(name="Masks", contacts=0.6), Measure(start_day=5, contacts=0.4)]
+    )
+    assert (
+        measure_outcome(scenario, 1)
+        == "Alone, it takes R0 from 2.5 to 1. On day 5 it overlaps Masks. Their factors multiply: R0 is 0.6."
+    )
+
+
+def test_which_inputs_differ():
+    base = lopsided(measures=[Measure(name="Lockdown", contacts=0.5), Measure(name="Masks")])
+    other = replace(
+        lopsided(seed=2, immune=[0, 7], measures=[Measure(name="Lockdown", contacts=0.25, enabled=False)]),
+        per_case=[[0.9, 1], [0.1, 1.3]],
+    )
+    assert differences(base, base) == []
+    assert differences(other, base) == [
+        "seed 2 (not 1)", "B: immune 7 (not 0)", "A → B = 1 (not 1.4)", "Lockdown: contacts multiplied by 0.25 (not 0.5)",
+        "Lockdown: switched on: no", "no Masks",
+    ]  # fmt: skip
+
+
+def test_differences_between_random_results_come_with_their_uncertainty():
+    live, pinned = (
+        simulate(make([[0.0]], 1000, 1000, fatality=f, runs=4000, seed=s)) for f, s in ((0.5, 1), (0.2, 2))
+    )
+    table = compare_table([Entry("Live", live), Entry("Pin", pinned, 0), Entry("Same", live, 1)])
+    pin, same = (
+        {key: value_of(cell) for key, cell in zip(table.header, row, strict=True)} for row in table.rows[1:]
+    )
+    error = math.sqrt((250 + 160) / 4000)
+    assert pin["Deaths: change"] == pytest.approx(-300, abs=4 * error)
+    assert pin["Deaths: ± (95%)"] == pytest.approx(1.96 * error, rel=4 / math.sqrt(8000))
+    assert (same["Deaths: change"], same["Deaths: ± (95%)"], same["Inputs that differ"]) == (0, 0, "none")

@@ -1,0 +1,20 @@
+import pytest
+
+from core import validation
+from core.job import Job
+
+
+@pytest.mark.parametrize("title", validation.SECTIONS)
+def test_published_values(title):
+    checks = list(validation.SECTIONS[title](100_000, Job()))
+    assert len(checks) >= 8
+    assert [check for check in checks if not check.passed] == []
+
+
+def test_the_command_reports_a_value_that_disagrees(command, monkeypatch):
+    checks = [validation.Check("right", 1, 1.04, 0.05), validation.Check("wrong", 1, 1.06, 0.05)]
+    monkeypatch.setattr(validation, "SECTIONS", {"Trial": lambda *_: checks})
+    status, output, _ = command("validate")
+    assert status == 1
+    assert "1 of 2 values agree" in output
+    assert "| wrong | 1 | 1.06 | 0.05 | **NO** |" in output
