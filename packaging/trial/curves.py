@@ -23,8 +23,9 @@ def in_picture(path: Path) -> bool:
     image = QImage(str(path)).convertToFormat(QImage.Format.Format_RGB32)
     if image.isNull():
         return False
-    return _has_curves(np.frombuffer(image.constBits(), np.uint32).reshape(image.height(), -1) & 0xFFFFFF)
+    return _has_curves(np.frombuffer(image.constBits(), np.uint32).reshape(image.height(), -1))
 
 
 def _has_curves(pixels: np.ndarray) -> bool:
-    return all((pixels == colour).any(axis=0).mean() > _LEAST_SPAN for colour in _COLOURS)
+    colours = pixels & 0xFFFFFF
+    return all((colours == colour).any(axis=0).mean() > _LEAST_SPAN for colour in _COLOURS)

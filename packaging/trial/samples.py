@@ -5,7 +5,8 @@ from pathlib import Path
 from openpyxl import Workbook
 
 GROUPS = ["Aînés", "Élèves"]
-CONTACTS = [[2.0, 3.0], [3.0, 8.0]]
+CONTACTS = [[2.0, 3.0], [1.5, 8.0]]
+PEOPLE = [40_000, 80_000]
 _SCENARIO = """\
 format = 1
 name = "Ma ville"
@@ -32,6 +33,11 @@ def write_scenario(folder: Path) -> Path:
 def write_contacts(folder: Path) -> Path:
     rows = [[name, *row] for name, row in zip(GROUPS, CONTACTS, strict=True)]
     return _write_workbook(folder / "contacts.xlsx", [[None, *GROUPS], *rows])
+
+
+def write_population(folder: Path) -> Path:
+    rows = [list(row) for row in zip(GROUPS, PEOPLE, strict=True)]
+    return _write_workbook(folder / "people.xlsx", [["group", "population"], *rows])
 
 
 def _write_workbook(path: Path, rows: list[list]) -> Path:

@@ -67,13 +67,11 @@ class Screen:
         raise TrialFailed(f"{shortcut} did not open {title!r}.")
 
     def pixels(self) -> np.ndarray:
-        """0xRRGGBB by row and column."""
+        """A live view, by row and column. The low three bytes of each are red, green and blue."""
         with self._memory.open("rb") as file:
             header = struct.unpack(">25I", file.read(100))  # of the XWD format
         offset = header[0] + 12 * header[19]  # past the header and the colour table
-        return (
-            np.fromfile(self._memory, "<u4", _WIDTH * _HEIGHT, offset=offset).reshape(_HEIGHT, -1) & 0xFFFFFF
-        )
+        return np.memmap(self._memory, "<u4", "r", offset, (_HEIGHT, _WIDTH))
 
     def _photograph(self, path: Path) -> None:
         path.parent.mkdir(parents=True, exist_ok=True)

@@ -4,6 +4,8 @@ import tomllib
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from trial import curves, samples
 from trial.account import Account
 from trial.checks import expect, passed, wait_for
@@ -24,6 +26,7 @@ def try_window(account: Account, screen: Screen, program: Path) -> None:
         _edit(screen, scenario)
         _export_results(account, screen, program, scenario)
         _export_figure(account, screen, scenario)
+        _import_workbooks(account, screen, scenario)
         screen.press("ctrl+q")
         wait_for("the program to end", lambda: process.poll() is not None)
         expect(process.returncode == 0, f"The program ended with status {process.returncode}.")
@@ -75,3 +78,17 @@ def _export_figure(account: Account, screen: Screen, scenario: Path) -> None:
     expect(curves.in_picture(picture), "The exported figure shows no curves.")
     screen.wait_for_window(title_of(scenario))
     passed("export the figure")
+
+
+def _import_workbooks(account: Account, screen: Screen, scenario: Path) -> None:
+    screen.open_dialog("ctrl+i", "Import contacts and population")
+    screen.enter(samples.write_contacts(account.home).name)
+    screen.press("alt+p")
+    screen.enter(samples.write_population(account.home).name)
+    screen.press("alt+r", "Return")
+    saved = _save(screen, scenario)
+    sizes, matrix = [group["size"] for group in saved["groups"]], saved["transmission"]["per_case"]
+    expect(sizes == samples.PEOPLE, f"The imported sizes are {sizes}.")
+    factors = np.divide(matrix, samples.CONTACTS)  # all alike, as the contacts are scaled to an R0
+    expect(np.allclose(factors / factors.mean(), 1), f"The imported matrix is {matrix}.")
+    passed("import workbooks of contacts and population")

@@ -1,4 +1,4 @@
-# shellcheck shell=bash
+# shellcheck shell=bash disable=SC2154
 # Sourced after environment.sh: defines ensure_system.
 
 # ensure_system USE...: Linux has what system-packages.txt lists for these uses.
