@@ -119,7 +119,8 @@ def _fit(
             raise InputError(
                 f"The population's group {shown(labels[position])} spans the matrix's groups "
                 f"{listed([shown(names[i]) for i in touched])}, and cannot be split. Use a population with "
-                "finer age bands."
+                "finer age bands. Give the ages at which the matrix's groups start if they are only a "
+                "little off."
             )
         if touched:
             members[touched[0]].append(position)

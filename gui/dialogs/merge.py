@@ -14,7 +14,7 @@ from gui.dialogs import ask
 from gui.dialogs.base import FormDialog
 from gui.document import Document
 from gui.importing.contact_settings import MERGE_HELP
-from gui.importing.layout import labelled, radio_button
+from gui.importing.layout import keep_default, labelled, radio_button
 from gui.importing.preview import Preview
 from gui.widgets.basics import Label, boxed, column, describe, row
 from gui.widgets.fields import commit_typing
@@ -49,7 +49,7 @@ class MergeDialog(FormDialog):
         side.setFixedWidth(letter * 38)
         self.preview = Preview("", note_lines=4)
         self.lay_out((row(side, (self.preview, 1), spacing=14), 1))
-        self.ok.setDefault(True)  # it lasts only if set once the button is in the dialog
+        keep_default(self.ok)
         self.resize(QSize(letter * 135, line * 34).boundedTo(self.screen().availableSize() - QSize(40, 70)))
         (self.by_age if by_age else self.by_ticks).setChecked(True)
         (self.ages if by_age else self.list).setFocus()

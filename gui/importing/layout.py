@@ -1,6 +1,6 @@
 """The cards and labelled rows that the import dialogs are made of."""
 
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QRadioButton, QWidget
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QRadioButton, QWidget
 
 from gui.widgets.basics import Label, row
 
@@ -25,6 +25,12 @@ def radio_button(text: str = "") -> QRadioButton:
     radio = QRadioButton(text)
     radio.setStyleSheet(_RING)
     return radio
+
+
+def keep_default(button: QPushButton) -> None:
+    """A button made the default before it was in its dialog stops being so once it has had the focus."""
+    button.setDefault(False)
+    button.setDefault(True)
 
 
 def label_width(widget: QWidget) -> int:
