@@ -43,10 +43,10 @@ def growth(values: Values, scenario: Scenario) -> Answer:
     return Answer((f"The counts {pace(1 + change)}.",), use)
 
 
-def _of_rates(found: rates.Rates, scenario: Scenario, *first: str) -> Answer:
+def _of_rates(found: rates.Rates, scenario: Scenario, *more: str) -> Answer:
     sentences = (
-        *first,
         f"R0 is {near_one(found.r0)} before the lockdown, and R is {near_one(found.locked_r)} under it.",
+        *more,
         f"A case infects {number(found.infection)} people a day before the lockdown, and "
         f"{number(found.locked_infection)} under it. Each day {percent(found.removal)} of cases stop being "
         f"infectious, so a case is infectious for {number(found.infectious_days)} days on average.",

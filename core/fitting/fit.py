@@ -15,7 +15,7 @@ from core.fitting.counts import Counts, Stretch, cannot_compare, date_of, observ
 from core.fitting.curve import curves_of
 from core.fitting.knobs import R0, Contacts, FirstCases, Knob, knobs_of
 from core.fitting.search import Optimum, Search
-from core.fitting.verdict import Estimate, judge
+from core.fitting.verdict import TRIGGERED, Estimate, judge
 from core.job import Job
 from core.scenario import Scenario
 
@@ -61,9 +61,9 @@ class Fit:
         return replace(scenario, groups=after.groups, per_case=after.per_case, measures=after.measures)
 
 
-def suggested_keys(scenario: Scenario, stretch: Stretch | None) -> set[str]:
+def suggested_keys(scenario: Scenario) -> set[str]:
     """R0, the first cases, and the strength of the first measures that had time to show in the counts."""
-    last_day = Counts.of(scenario).during(scenario, stretch).end.max(initial=0) - reach(scenario)[0]
+    last_day = Counts.of(scenario).end.max(initial=0) - reach(scenario)[0]
     strengths = [
         knob.key
         for knob in knobs_of(scenario)
@@ -114,6 +114,8 @@ def fit(
     after = _with_values(scenario, values)
     means = _search(after, [], counts, job).means(np.zeros((1, 0)))[0]
     estimates, warnings = judge(knobs, values, best, counts.values)
+    if any(measure.trigger for measure in scenario.active_measures):
+        warnings += (TRIGGERED,)
     left_out = len(Counts.of(scenario).during(scenario, stretch)) - len(counts)
     return Fit(scenario, after, stretch, estimates, warnings, counts, left_out, means, best.dispersion)
 

@@ -166,7 +166,7 @@ class Isolation(_OfMeasure):
 
 
 class StartDay(_OfMeasure):
-    help = "The day on which the measure took effect, up to 30 days either way. Its end stays where it is."
+    help = "The day it took effect, up to 30 days either way. An error in the delay to death ends up here."
     whole, vague = True, 10.0
 
     def __init__(self, scenario: Scenario, index: int) -> None:
@@ -185,6 +185,28 @@ class StartDay(_OfMeasure):
         return f"day {value:,.0f}"
 
 
+class FadeIn(_OfMeasure):
+    help = "Over how many days the measure reaches full strength. A slow start rounds off a sharp peak."
+    vague = 10.0
+
+    def __init__(self, scenario: Scenario, index: int) -> None:
+        super().__init__(scenario, index, "fade_in_days", "fades in over")
+        self.value = self._measure.fade_in_days
+        self.low, self.high = 1.0, max(60.0, self.value)  # one day is the same as none
+
+    def likely(self) -> tuple[float, float]:
+        return 1.0, 25.0
+
+    def tried(self, parameters: Parameters, values: Array) -> Parameters:
+        return self._in_lanes(parameters, "fade_in_days", values)
+
+    def applied(self, scenario: Scenario, value: float) -> Scenario:
+        return self._in_scenario(scenario, fade_in_days=value)
+
+    def text(self, value: float) -> str:
+        return wording.counted(round(value, 1), "day")
+
+
 def knobs_of(scenario: Scenario) -> list[Knob]:
     knobs: list[Knob] = [R0(scenario), FirstCases(scenario)]
     for index, measure in enumerate(scenario.measures):
@@ -194,5 +216,5 @@ def knobs_of(scenario: Scenario) -> list[Knob]:
         if measure.enabled and np.any(measure.extra_removal):
             knobs.append(Isolation(scenario, index))
         if len(knobs) > before and measure.start_day and not measure.trigger:
-            knobs.append(StartDay(scenario, index))
+            knobs += [StartDay(scenario, index), FadeIn(scenario, index)]
     return [knob for knob in knobs if knob.high > knob.low]

@@ -24,7 +24,7 @@ def log_distance(counts: Array, means: Array) -> Terms:
 def negative_binomial(counts: Array, means: Array, dispersion: float) -> Terms:
     """The cost is half the deviance."""
     spread = 1 + dispersion * means
-    cost = counts * np.log(np.maximum(counts, 1e-300) / means) - (counts + 1 / dispersion) * (
+    cost = counts * np.log(np.where(counts > 0, counts, means) / means) - (counts + 1 / dispersion) * (
         np.log1p(dispersion * counts) - np.log1p(dispersion * means)
     )
     return np.maximum(cost, 0.0), (counts - means) / spread, means / spread

@@ -14,6 +14,12 @@ from core.fitting.search import Optimum
 _TANGLED = 0.9  # a correlation
 _POOR_DISPERSION = 1.0
 _CLEAR_WIDENING = 1.5
+_CLEAR_OVERSHOOT = 1.5
+
+TRIGGERED = (
+    "A measure with a trigger makes the curve jump as the numbers change, so a better fit may exist and the "
+    "ranges may be too narrow."
+)
 
 
 @dataclass(frozen=True)
@@ -33,7 +39,9 @@ def judge(
     unsure = Uncertainty.of(counts, best.means, best.slopes[:, used], best.dispersion)
     vague = unsure.margin > np.array([knob.vague for knob in active])
     linked = (np.abs(unsure.correlation) > _TANGLED) & ~np.eye(len(active), dtype=bool) & vague
-    tangled = linked.any(axis=0) | linked.any(axis=1)
+    tangled = np.asarray(linked.any(axis=0))
+    if tangled.sum() == 1:  # name what it is tangled with, though that is itself well known
+        tangled |= linked[:, tangled.argmax()]
     found = {knob: Estimate(knob, knob.value, None, "no effect") for knob in knobs}
     for index, (knob, place) in enumerate(zip(active, best.point[used], strict=True)):
         limits = knob.place(knob.low), knob.place(knob.high)
@@ -47,7 +55,7 @@ def judge(
         value = values[knob]  # rounding to whole people or days may have moved it out
         found[knob] = Estimate(knob, value, (float(min(low, value)), float(max(high, value))), remark)
     estimates = tuple(found.values())
-    return estimates, (*_about_numbers(estimates), *_about_the_curve(best, unsure))
+    return estimates, (*_about_numbers(estimates), *_about_the_curve(best, unsure, counts))
 
 
 _WARNINGS = {
@@ -65,14 +73,19 @@ def _about_numbers(estimates: Sequence[Estimate]) -> list[str]:
     return [_WARNINGS[remark].format(wording.listed(names)) for remark, names in named.items() if names]
 
 
-def _about_the_curve(best: Optimum, unsure: Uncertainty) -> list[str]:
+def _about_the_curve(best: Optimum, unsure: Uncertainty, counts: Array) -> list[str]:
     warnings = [] if best.settled else ["The search did not come to rest, so a better fit may exist."]
     if best.dispersion > _POOR_DISPERSION:
         warnings.append(
             "Even the best curve is far from the counts, so do not rely on these numbers. "
             "A measure may be missing, or the start date may be wrong."
         )
-    elif unsure.widening > _CLEAR_WIDENING:
+    elif best.means.max() > _CLEAR_OVERSHOOT * counts.max() + 5:
+        warnings.append(
+            f"The curve peaks {wording.number(best.means.max() / counts.max(), 2)} times as high as any "
+            "count. Real change is gradual, so fitting a measure's first day and fade-in too may help."
+        )
+    if best.dispersion <= _POOR_DISPERSION and unsure.widening > _CLEAR_WIDENING:
         warnings.append(
             "The counts stay above or below the curve for long spells, so the model misses something. "
             f"The ranges were made {wording.number(unsure.widening, 2)} times wider for that."

@@ -18,7 +18,7 @@ from core.scenario import Scenario
 PLOTS = {"daily": "Per day", "total": "Running total", "residuals": "Data minus model"}
 _SCENARIO, _FITTED, _TREND = 1, 0, 2  # colours
 #: A model that rises further above the data than this leaves the plot, so that the data stay readable.
-_HEADROOM = {False: 2.5, True: 100.0}
+_HEADROOM = {False: 4.0, True: 100.0}
 
 
 @dataclass(frozen=True)
@@ -77,7 +77,7 @@ def _counts_and_curves(
     for modelled, colour, name in ((own, _SCENARIO, "This scenario"), (fitted, _FITTED, "Best fit")):
         if modelled:
             line = _line(scenario, modelled, total, colour, name)
-            top = _HEADROOM[options.log] * values.max()
+            top = values.max() * (1.0 if fitted and modelled is own else _HEADROOM[options.log])
             line = replace(line, style="dashed", width=1.5) if fitted and modelled is own else line
             within = (line.y <= top) & (line.y >= (0.5 if options.log else 0))
             # An unseen copy of the part near the data is what stretches the axis.
@@ -137,7 +137,9 @@ def _residuals(scenario: Scenario, fit: Fit | None, own: Modelled | None) -> tup
         ends, two = np.array([fit.counts.start[0], fit.counts.end[-1] + 1]), np.full(2, 2.0)
         band = Band(ends, -two, two, colour="muted", opacity=0.18, label="Chance keeps 19 in 20 within this")
         points = Points(x, fit.residuals, size=5, label=name, name="Residual")
-        return [band, zero, Rule(-2, colour="muted"), Rule(2, colour="muted"), points], Axis("Usual scatters")
+        return [band, zero, Rule(-2, colour="muted"), Rule(2, colour="muted"), points], Axis(
+            "Miss (1 is typical)"
+        )
     counts, name = Counts.of(scenario).reached(scenario), "Count minus this scenario"
     expected = own.curve.expected(counts)[:, 0] if own else 0.0
     points = Points(counts.middle, (counts.values - expected) / counts.days, size=5, label=name, name=name)

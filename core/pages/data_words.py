@@ -91,7 +91,7 @@ def cautions(scenario: Scenario, fitting: bool) -> list[str]:
             f"The scenario has no start date, so day 0 is taken as the first date of the data, "
             f"{dated(day_zero(scenario))}. Set one under Disease."
         )
-    beyond = np.count_nonzero(Counts.of(scenario).end > reach(scenario)[1])
+    beyond = int((Counts.of(scenario).end > reach(scenario)[1]).sum())
     if 0 < beyond < len(Counts.of(scenario)):
         found.append(
             f'The model stops before the last {wording.counted(beyond, "count")}. Raise "Follow for".'
@@ -115,7 +115,7 @@ def footnote(scenario: Scenario, plot: str, log: bool, fit: Fit | None) -> str:
         notes.append(f"Each count is taken to cover the {days} days up to its date.")
     elif plot == "total" and not observed.cumulative and (counts.start[1:] > counts.end[:-1]).any():
         notes.append("The running total lacks the missing days.")
-    if log and plot == "daily" and (zeros := np.count_nonzero(counts.values == 0)):
+    if log and plot == "daily" and (zeros := int((counts.values == 0).sum())):
         notes.append(f"A log scale cannot show the {wording.counted(zeros, 'count')} of zero.")
     if fit and fit.left_out:
         notes.append(f"Not fitted: {_left_out(fit)}.")
@@ -126,10 +126,10 @@ def _left_out(fit: Fit) -> str:
     counts = Counts.of(fit.before).during(fit.before, fit.stretch)
     first, last = reach(fit.before)
     reasons = {
-        f"before the model has any, after its delay of {wording.counted(first, 'day')}"
-        if first
-        else "from before the model's first day": np.count_nonzero(counts.start < first),
+        f"before {dated(date_of(fit.before, first + 1))}, where the model's curve begins": np.count_nonzero(
+            counts.start < first
+        ),
         "after the model's last day": np.count_nonzero((counts.end > last) & (counts.start >= first)),
         "below zero": np.count_nonzero(counts.reached(fit.before).values < 0),
     }
-    return "; ".join(f"{wording.counted(count, 'count')} {why}" for why, count in reasons.items() if count)
+    return "; ".join(f"{wording.counted(int(n), 'count')} {why}" for why, n in reasons.items() if n)

@@ -41,6 +41,7 @@ class EstimatorForm(QWidget):
         for label in (self.result, self.details):
             label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.use = button("Use in this scenario", self._use, "Undo takes it back in one step.")
+        self.effect.setAlignment(Qt.AlignmentFlag.AlignVCenter)
         card = QFrame()
         card.setProperty("kind", "card")
         card.setLayout(column(self.result, self.details, self.reason, margin=8, spacing=4))
@@ -141,7 +142,7 @@ class EstimatorsDialog(QDialog):
         letters = self.fontMetrics()
         self.setMinimumWidth(letters.horizontalAdvance("0") * 108)
         self.resize(
-            self.minimumWidth(), min(letters.height() * 40, self.screen().availableSize().height() - 60)
+            self.minimumWidth(), min(letters.height() * 37, self.screen().availableSize().height() - 60)
         )
 
     @property

@@ -19,6 +19,7 @@ _LONGEST_LABEL = 420  # pixels
 _HELP = (
     "ShieldLab tries values for the ticked numbers until the model's curve is as close to the counts as it "
     "gets. All other numbers are taken as true. The scenario changes only when you apply the result."
+    "\n\nEach value comes with a 95% range, which holds the true value 19 times in 20 if the model is right."
 )
 
 
@@ -29,7 +30,7 @@ class FitDialog(FormDialog):
         super().__init__(parent, "Fit the model to the data", "Fit")
         self._scenario, self._stretch = scenario, stretch
         knobs = knobs_of(scenario)
-        ticked = {knob.key for knob in knobs} & set(ticked) or suggested_keys(scenario, stretch)
+        ticked = {knob.key for knob in knobs} & set(ticked) or suggested_keys(scenario)
         rows = QWidget()
         grid = QGridLayout(rows)
         grid.setColumnStretch(1, 1)
@@ -46,7 +47,6 @@ class FitDialog(FormDialog):
             "Use only the selected dates",
             lambda _: self._review(),
             "Leave out the counts outside the stretch that is selected in the plot.",
-            ticked=stretch is not None,
         )
         self.summary = Label(kind="muted", wrap=True)
         long = len(knobs) > _MOST_ROWS_UNSCROLLED

@@ -1,0 +1,142 @@
+import datetime
+import threading
+from dataclasses import replace
+
+import pytest
+from driving import choose, click, click_button, drag, pick, press, pump, settle, show_view, type_into
+from PySide6.QtWidgets import QComboBox
+
+from core.analysis.overview import Overview
+from core.edits.matrix import scaled_to_r0
+from core.engine.simulate import simulate
+from core.observed import Observed
+from core.presets import load_preset
+from gui.views import data
+
+
+@pytest.fixture
+def view(open_window):
+    """France, with the deaths that it would have at an R0 of 2.8."""
+    france = replace(load_preset("france-lockdown"), days=100)
+    deaths = simulate(scaled_to_r0(france, 2.8)).series["deaths"].sum(axis=1)
+    dates = [france.start_date + datetime.timedelta(day) for day in range(len(deaths))]
+    observed = Observed(name="<b>Deaths & more", dates=dates, values=deaths)
+    return show_view(open_window(replace(france, observed=observed)), "Data")
+
+
+def labels(view):
+    return {mark.label for mark in view.page.figure.panels[0].marks}
+
+
+def start_fit(view, user):
+    user.dialogs.append(lambda dialog: click(dialog.ok))
+    click(view.fit_button)
+
+
+def test_without_data_it_explains_and_offers_an_import(open_window):
+    window = open_window("classic-sir")
+    view, wanted = show_view(window, "Data"), []
+    window.workspace.import_wanted.connect(wanted.append)
+    window.workspace.import_wanted.disconnect()  # the import dialog has tests of its own
+    window.workspace.import_wanted.connect(wanted.append)
+    click_button(view, "Import…")
+    assert wanted == ["series"]
+    assert (view.page.figure, view.table(), view.fit_button.isVisible()) == (None, None, False)
+
+
+def test_dragging_gives_the_growth_rate(view):
+    canvas = view.page_view.canvas
+    drag(canvas.viewport(), canvas.point_of(32, 100).toPoint(), canvas.point_of(22, 100).toPoint())
+    settle(view.window())
+    # 1 - g + g R0, with g = 0.13
+    assert "From 8 Mar 2020 to 18 Mar 2020, deaths grew by 23.4% a day" in view.page_view.text()
+    assert "doubling every 3.3 days" in view.page_view.text()
+    assert view.dates.first.text() == "2020-03-08"
+    click(view.dates.clear)
+    settle(view.window())
+    assert "Selected" not in labels(view)
+
+
+def test_typed_dates_select_too_and_bad_ones_are_marked(view):
+    type_into(view.dates.first, "2020-04-15")
+    settle(view.window())
+    assert "to 25 May 2020, deaths fell by 7." in view.page_view.text()
+    for text, reason in (("soon", "must be a date"), ("2019-01-01", "outside them")):
+        type_into(view.dates.last, text)
+        assert reason in view.reason.text()
+    type_into(view.dates.last, "2020-04-16")
+    settle(view.window())
+    assert not view.reason.isVisible()
+    assert "at least 4 counts" in view.page_view.text()
+
+
+def test_a_fit_is_previewed_applied_in_one_step_and_follows_undo(view, user):
+    window, before = view.window(), view.document.scenario
+    start_fit(view, user)
+    settle(window)
+    assert view.document.scenario == before
+    assert "Best fit" in labels(view)
+    assert [cell.text for cell in view.table().rows[0][1:3]] == ["3.31", "2.8"]
+    assert view.minimumSizeHint().width() <= max(
+        v.minimumSizeHint().width() for v in window.results.views[:5]
+    )
+    click(view.apply)
+    settle(window)
+    assert Overview.of(view.document.scenario).r0 == pytest.approx(2.8, rel=1e-3)
+    assert (view.document.undo_stack.count(), view.apply.isVisible()) == (1, False)
+    pick(view.plot, "Data minus")
+    settle(window)
+    assert "Chance keeps 19 in 20 within this" in labels(view)
+    pick(view.plot, "Running total")
+    press(window, "Ctrl+Z")
+    settle(window)
+    assert view.document.scenario == before
+    assert view.apply.isVisible()
+    pick(next(c for c in window.findChildren(QComboBox) if c.accessibleName() == "Model"), "Smooth")
+    settle(window)
+    assert (view.page.tables, view.apply.isVisible()) == ((), False)
+    assert "has changed since" in view.state.whole
+
+
+def test_the_dialog_will_not_fit_nothing(view, user):
+    def untick_all(dialog):
+        assert dialog.keys == ["r0", "infected", "measures[1].contacts"]
+        for key in dialog.keys:
+            click(dialog.boxes[key])
+        assert not dialog.ok.isEnabled()
+        assert "Tick from 1" in dialog.reason.text()
+
+    user.dialogs.append(untick_all)
+    click(view.fit_button)
+    assert not view.fitter.busy
+
+
+@pytest.mark.parametrize("by_editing", [False, True])
+def test_a_running_fit_ends_on_stop_or_on_an_edit(view, user, monkeypatch, by_editing):
+    go_on, real = threading.Event(), data.fit
+    monkeypatch.setattr(data, "fit", lambda *arguments: go_on.wait(20) and real(*arguments))
+    start_fit(view, user)
+    if by_editing:
+        view.document.edit("Edit", lambda scenario: replace(scenario, latent_days=2))
+    else:
+        click(view.stop)
+    go_on.set()
+    settle(view.window())
+    assert (view.fit, view.stop.isVisible(), view.page.tables) == (None, False, ())
+
+
+def test_an_edit_made_elsewhere_leaves_no_old_picture(view):
+    show_view(view.window(), "Curves")
+    view.document.edit("Edit", lambda scenario: replace(scenario, latent_days=2))
+    pump()
+    assert view.page.figure is None
+    assert show_view(view.window(), "Data").page.figure
+
+
+def test_removing_the_data_can_be_undone(view):
+    choose(view.data_menu, "Remove")
+    assert view.document.scenario.observed is None
+    assert view.empty.isVisible()
+    press(view.window(), "Ctrl+Z")
+    settle(view.window())
+    assert "<b>Deaths & more" in labels(view)
