@@ -7,7 +7,7 @@ from typing import TypeVar
 from core.errors import InputError, shown
 from core.importing.cells import Row, folded, is_total, whole_number
 from core.importing.frame import Frame, lines
-from core.importing.kinds import MISSING, NUMBER, TEXT
+from core.importing.kinds import MISSING, NUMBER, TEXT, kind_of
 from core.importing.options import CHOICES
 from core.importing.questions import Ambiguous, Question
 from core.wording import listed
@@ -64,26 +64,38 @@ def named_like(frame: Frame, columns: list[int], names: Collection[str]) -> list
 
 def ask_for_filter(frame: Frame, keys: Sequence[Hashable], besides: Collection[int], problem: str) -> None:
     """If some column tells apart the rows that share a key, ask which of its values is wanted."""
+    rule = frame.options.repeats
+    telling = _telling_apart(frame, keys, besides) if rule in (None, "sum") else []
+    if telling and not rule:
+        name = frame.names[telling[0]]
+        asked = f"{problem} Which {shown(name)} do you want?"
+        raise Ambiguous(Question("where", asked, tuple(frame.distinct(telling[0])), column=name))
+    if rule or len(set(keys)) == len(keys):
+        _offer_filters(frame, besides)
+    for column in telling:
+        frame.offer_filter(column)
+    if len(telling) > 1:
+        frame.notes.append(
+            f"The rows that were added up differ in {_names(frame, telling)}. If some are totals of others, "
+            "such as both sexes together, they count twice: keep only those."
+        )
+
+
+def _telling_apart(frame: Frame, keys: Sequence[Hashable], besides: Collection[int]) -> list[int]:
+    """The columns in which rows with the same key differ, the best filter first."""
     counts = Counter(keys)
     most = max(counts.values())
-    if most == 1 or frame.options.repeats:
-        _offer_filters(frame, besides)
-        return
     ranked = []
-    for column in [column for column in frame.kinds if column not in besides][:60]:
+    for column in [column for column in frame.kinds if column not in besides][:60] if most > 1 else ():
         cells = [row.at(column) for row in frame.rows]
         values = set(cells)
         numeric = frame.kinds[column] == NUMBER
-        if numeric and (len(values) > most or any(whole_number(value) is None for value in values)):
+        if numeric and (len(values) > most or not all(map(_is_code, values))):
             continue
         separated = len(set(zip(keys, cells, strict=True)))
         if separated > len(counts) and frame.kinds[column] != MISSING:
             ranked.append((len(values) > most, "" in values, numeric, -separated, column))
-    if ranked:
-        column = min(ranked)[-1]
-        name = frame.names[column]
-        asked = f"{problem} Which {shown(name)} do you want?"
-        raise Ambiguous(Question("where", asked, tuple(frame.distinct(column)), column=name))
+    return [rank[-1] for rank in sorted(ranked)]
 
 
 def one_each(
@@ -116,6 +128,11 @@ def one_each(
     if rule == "sum":
         return {key: sum(value for _, value in found) for key, found in grouped.items()}
     return {key: found[-1 if rule == "last" else 0][1] for key, found in grouped.items()}
+
+
+def _is_code(cell: str) -> bool:
+    """A whole number, or a word among them, as the French department 2A is."""
+    return whole_number(cell) is not None or kind_of(cell) == TEXT
 
 
 def _offer_filters(frame: Frame, besides: Collection[int]) -> None:

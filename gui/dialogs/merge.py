@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QLineEdit, QListWidget, QListWidgetItem, QWidget
 
 from core.edits.importing import Edited
 from core.edits.merging import with_groups_merged
-from core.errors import InputError
+from core.errors import InputError, shown
 from core.importing.merging import Parts, parts_at_ages, possible_cuts
 from core.importing.plans import parse_ages
 from core.pages.previews import groups_figure
@@ -98,7 +98,7 @@ class MergeDialog(FormDialog):
             self.preview.show_result(now, groups_figure(self._scenario), [str(error)])
             return
         names = edited.scenario.names
-        summary = f"After merging: {counted(len(names), 'group')} ({listed(names, 5)})."
+        summary = f"After merging: {counted(len(names), 'group')} ({listed([shown(n) for n in names])})."
         self.preview.show_result(summary, groups_figure(edited.scenario), edited.notes, edited.warnings)
 
     def apply(self) -> bool:

@@ -38,6 +38,7 @@ class ContactSettings(Card):
         self.options = BuildOptions(infectious_days=scenario.infectious_days)
         #: The answer on a matrix without a population.
         self.sizes: str | None = None
+        self._both_tables = False
         self.questions, self.problem = QuestionList(), Label(kind="alert", wrap=True)
         days = settings_of(Scenario)["infectious_days"]
         self.r0 = NumberField(R0, self.options.r0, partial(self._set, "r0"), 8)
@@ -86,12 +87,13 @@ class ContactSettings(Card):
                 made.append(Question(option, "", CHOICES[option], (answer,)))
         self.questions.show_questions(made, next((q for q in plan.questions if not q.chosen), None), False)
         self.problem.say(plan.problem)
+        self._both_tables = len(plan.attempts) > 1
         self._for_matrix.setVisible("matrix" in plan.attempts or plan.edited is None)
         self._for_new_groups.setVisible(plan.new_groups or plan.edited is None)
 
     def stumbling_block(self) -> QWidget | None:
-        merging = self.merge_at if self.options.merge_at and self.merge_at.isVisible() else None
-        return self.questions.open_choice() or merging
+        ages = self.merge_at if self.options.merge_at else self.ages if self._both_tables else None
+        return self.questions.open_choice() or (ages if self._for_new_groups.isVisible() else None)
 
     def _ages_field(self, option: str, name: str, help_text: str, example: str) -> Field:
         def submit(text: str) -> None:

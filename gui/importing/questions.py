@@ -78,7 +78,8 @@ class QuestionList(QWidget):
         if key == self._open or (key in self._rows and self._rows[key].property("asked")):
             return True
         if question.option == "where":
-            return bool(question.chosen)
+            adding_up = any(q.option == "repeats" and "sum" in q.chosen for q in self._questions.values())
+            return bool(question.chosen) or adding_up  # totals among the rows must be easy to leave out
         forced = len(question.choices) < 2 and question.option in ("sheet", "columns")
         return question.option not in SELDOM_NEEDED and not forced
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 import numpy as np
 import openpyxl
 import pytest
-from driving import choose, click, click_cell, pick, press, pump, settle, type_into, wait_until
+from driving import choose, click, click_cell, press, pump, settle, type_into, wait_until
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtTest import QTest
@@ -51,7 +51,13 @@ def give(dialog, picker, path):
 
 
 def answer(dialog, choice, text):
-    pick(choice, text)
+    """Unlike `pick`, this does not touch the drop-down again: the answer may remove it."""
+    assert choice.isVisible()
+    choice.showPopup()
+    index = choice.findText(text, Qt.MatchFlag.MatchStartsWith)
+    choice.view().setCurrentIndex(choice.model().index(index, 0))
+    QTest.keyClick(choice.view(), Qt.Key.Key_Return)
+    dialog.activateWindow()
     read(dialog)
 
 

@@ -20,7 +20,7 @@ def test_ages_are_merged_at_70_in_one_undo_step(open_window, user):
     window = open_window(AGES)
 
     def work(dialog):
-        assert dialog.preview.summary.text() == "After merging: 2 groups (Under 70 and 70 and over)."
+        assert dialog.preview.summary.text() == 'After merging: 2 groups ("Under 70" and "70 and over").'
         type_into(dialog.ages, "65")
         assert "The nearest such ages are 20 and 70" in dialog.reason.text()
         type_into(dialog.ages, "70")

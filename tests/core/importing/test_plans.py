@@ -117,3 +117,21 @@ def test_ages_as_typed():
     assert parse_ages("20, 65 and 80+") == (20, 65, 80)
     with pytest.raises(InputError, match="not an age"):
         parse_ages("7.5")
+
+
+def test_a_column_of_codes_that_are_nearly_all_numbers_is_offered_as_a_filter():
+    codes = ["01", "2A", "13", "67", "68", "75", "93", "971"]
+    rows = [f"{code};2020-03-{day};{day * i}" for day in (18, 19, 20) for i, code in enumerate(codes)]
+    request = Request.first(Source("\n".join(["dep;jour;dc", *rows])), "series")
+    asked = request.attempt().asked
+    assert (asked.column, asked.choices) == ("dep", tuple(codes))
+    assert request.answered(asked, "2A").attempt().reading.values == (18, 19, 20)
+
+
+def test_adding_up_rows_warns_of_totals_among_them_and_offers_their_column():
+    rows = [f"{place};{sex};2020-03-18;{n}" for place in "AB" for sex, n in ((0, 30), (1, 10), (2, 20))]
+    request = Request.first(Source("\n".join(["dep;sexe;jour;dc", *rows])), "series").changed(repeats="sum")
+    attempt = request.attempt()
+    assert any('differ in "dep" and "sexe"' in note for note in attempt.reading.notes)
+    (sexes,) = [question for question in attempt.questions if question.column == "sexe"]
+    assert request.answered(sexes, "0").attempt().reading.values == (60,)
