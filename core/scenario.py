@@ -95,7 +95,10 @@ class Scenario:
     latent_days: float = setting(0.0, "Latent for", "days",
         "The average time from being infected to being infectious. 0 leaves this stage out.", 3650)
     death_delay_days: float = setting(0.0, "Infection to death", "days",
-        "Deaths are plotted this long after the infection.", 365)
+        "Deaths come this long after the infection, on average.", 365)
+    death_spread_days: float = setting(0.0, "Give or take", "days",
+        "Deaths come up to this much earlier or later, most of them near the middle, and never before the "
+        "infection.", 365)
     hospital_delay_days: float = setting(7.0, "Infection to admission", "days",
         "People enter hospital this long after they are infected.", 365)
     hospital_stay_days: float = setting(10.0, "Stay in hospital", "days",

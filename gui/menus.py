@@ -121,7 +121,7 @@ class Menus(QObject):
         menu.addMenu(window.editors.matrix.fill_menu)
         merge = self._add(menu, "&Merge groups…", partial(show_merge_dialog, window, self._document))
         menu.aboutToShow.connect(lambda: merge.setEnabled(len(self._document.scenario.groups) > 1))
-        self._add(menu, "&Estimators…", partial(show_estimators, window, window.workspace))
+        self._add(menu, "Quick &estimates…", partial(show_estimators, window, window.workspace))
         self._add(menu, "&Pin this result…", window.results.compare.pin, "Ctrl+D")
         menu.addSeparator()
         self._add(menu, "&Stop", window.workspace.runners.stop, "Ctrl+.")

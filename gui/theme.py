@@ -49,7 +49,13 @@ def _style_sheet(c: Colours) -> str:
     QLabel[kind="caution"] {{ color: {c.caution}; }}
     QLabel[kind="heading"] {{ font-weight: bold; }}
     QLabel:disabled {{ color: {c.tint("muted", 0.8).name()}; }}
-    QLineEdit[bad="true"] {{ border: 2px solid {c.alert}; border-radius: 2px;
+    QLineEdit {{ border: 1px solid {c.tint("muted", 0.5).name()}; border-radius: 2px; padding: 2px; }}
+    QLineEdit:focus {{ border-color: {c.accent}; }}
+    QLineEdit:disabled {{ border-color: {c.border}; }}
+    QRadioButton::indicator {{ width: 12px; height: 12px; border-radius: 7px; border: 1px solid {c.muted};
+        background: {c.ground}; }}
+    QRadioButton::indicator:checked {{ width: 6px; height: 6px; border: 4px solid {c.accent}; }}
+    QLineEdit[bad="true"] {{ border: 2px solid {c.alert}; padding: 1px;
         background: {c.tint("alert", 0.1).name()}; }}
     QLineEdit[changed="true"] {{ font-weight: bold; }}
     QFrame[kind="card"] {{ background: {c.ground}; border: 1px solid {c.border}; border-radius: 6px; }}

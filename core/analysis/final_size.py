@@ -65,7 +65,8 @@ def final_size_slope(per_case: Array, size: Array, reached: Array, left: Array, 
     """
     slope = weights.astype(float)
     onward = (per_case * ratio(left, size))[np.ix_(reached, reached)]
-    slope[reached] = np.linalg.lstsq(np.eye(len(onward)) - onward, weights[reached], rcond=None)[0]
+    # The trace keeps the system solvable should an epidemic end exactly at R = 1.
+    slope[reached] = np.linalg.solve((1 + 1e-14) * np.eye(len(onward)) - onward, weights[reached])
     return slope
 
 

@@ -48,7 +48,7 @@ def local_minima(
                 method="SLSQP",
                 bounds=[(0, 1)] * len(start),
                 constraints=[rule],
-                options={"maxiter": 150, "ftol": 1e-13},
+                options={"maxiter": 150, "ftol": 1e-13 if len(start) <= 20 else 1e-7},
             )
         points.append(start)
         if np.isfinite(found.x).all():

@@ -27,7 +27,7 @@ def step_count(scenario: Scenario, recorded: int) -> int:
     if scenario.rules.clock != "generation":
         return scenario.days + 1 if scenario.rules.immunity else recorded
     stay = scenario.hospital_delay_days + scenario.hospital_stay_days if scenario.has_hospital else 0
-    return recorded + math.ceil(max(stay, scenario.death_delay_days) / scenario.step_days)
+    return recorded + math.ceil(max(stay, _death_delays(scenario).max()) / scenario.step_days)
 
 
 def derive_series(flows: Flows, scenario: Scenario) -> dict[str, Array]:
@@ -45,7 +45,7 @@ def derive_series(flows: Flows, scenario: Scenario) -> dict[str, Array]:
     }
     series |= {key: flows[key] for key in ("latent", "protected") if key in flows}
     dying = flows["dying"] if "dying" in flows else infections * scenario.column("fatality")[:, None]
-    series["deaths"] = delayed(dying, scenario.death_delay_days / scenario.step_days)
+    series["deaths"] = delayed(dying, _death_delays(scenario) / scenario.step_days)
     series["cumulative_deaths"] = np.cumsum(series["deaths"], axis=0)
     if "admitted" in flows:
         enter = scenario.hospital_delay_days / scenario.step_days
@@ -56,13 +56,21 @@ def derive_series(flows: Flows, scenario: Scenario) -> dict[str, Array]:
     return series
 
 
-def delayed(values: Array, steps: float) -> Array:
-    """`values` moved `steps` rows later; part of a step is shared between two rows."""
-    if steps == 0:
-        return values
-    whole, part = int(steps), steps % 1
+def _death_delays(scenario: Scenario) -> Array:
+    """Equally likely delays that form a triangle: the sum of two even spreads."""
+    half = min(scenario.death_spread_days, scenario.death_delay_days) / 2
+    even = np.linspace(-half, half, 101 if half else 1)
+    return scenario.death_delay_days + np.add.outer(even, even).ravel()
+
+
+def delayed(values: Array, steps: float | Array) -> Array:
+    """`values` moved `steps` rows later, or spread evenly over several such delays.
+
+    Part of a step is shared between two rows, which keeps the total and the mean delay.
+    """
+    whole, part = np.divmod(np.atleast_1d(steps), 1)
+    shares = np.bincount(np.append(whole, whole + 1).astype(int), np.append(1 - part, part)) / len(whole)
     moved = np.zeros_like(values)
-    for lag, share in ((whole, 1 - part), (whole + 1, part)):
-        if share and lag < len(values):
-            moved[lag:] += share * values[: len(values) - lag]
+    for lag in np.flatnonzero(shares[: len(values)]):
+        moved[lag:] += shares[lag] * values[: len(values) - lag]
     return moved

@@ -7,8 +7,14 @@ from core.edits.matrix import UNITS, worst_imbalance
 from core.scenario import Scenario
 
 
+def _name(scenario: Scenario, group: int) -> str:
+    """A bare age among the other numbers of a sentence would be taken for one of them."""
+    name = scenario.names[group]
+    return f"group {name}" if name[0].isdigit() else name
+
+
 def cell_sentence(scenario: Scenario, row: int, column: int, unit: str) -> str:
-    source, target = scenario.names[row], scenario.names[column]
+    source, target = _name(scenario, row), _name(scenario, column)
     value = scenario.per_case[row][column] / UNITS[unit].per_case(scenario)
     # Enough cases that they infect whole people.
     cases = 10 ** min(max(math.ceil(-math.log10(value)), 1), 6) if 0 < value < 10 else 1
@@ -29,7 +35,7 @@ def trade_off_sentence(scenario: Scenario, row: int, column: int, keep_totals: b
     """Why raising a cell can do opposite things with and without its row's total kept."""
     if len(scenario.groups) == 1:
         return ""
-    source, target = scenario.names[row], scenario.names[column]
+    source, target = _name(scenario, row), _name(scenario, column)
     own, other = (wording.number(sum(scenario.per_case[index])) for index in (row, column))
     if not keep_totals:
         return (

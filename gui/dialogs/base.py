@@ -16,12 +16,12 @@ class FormDialog(QDialog):
         self.reason.hide()
         self.buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.ok = self.buttons.addButton(action, QDialogButtonBox.ButtonRole.AcceptRole)
-        self.ok.setDefault(True)
         self.buttons.accepted.connect(self.accept)
         self.buttons.rejected.connect(self.reject)
 
     def lay_out(self, *parts: Any, letters: int = 55) -> None:
         self.setLayout(column(*parts, self.reason, self.buttons, margin=12, spacing=8))
+        self.ok.setDefault(True)  # only now: set before the button is in the dialog, it does not last
         self.setMinimumWidth(self.fontMetrics().horizontalAdvance("0") * letters)
 
     def apply(self) -> bool:

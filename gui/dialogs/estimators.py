@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 from PySide6.QtCore import Qt, Slot
-from PySide6.QtWidgets import QDialog, QFrame, QGridLayout, QListWidget, QStackedWidget, QWidget
+from PySide6.QtWidgets import QDialog, QGridLayout, QListWidget, QStackedWidget, QWidget
 
 from core.errors import InputError, located
 from core.estimators.form import Answer, Estimator
@@ -12,7 +12,7 @@ from core.estimators.forms import ESTIMATORS
 from gui import preferences
 from gui.dialogs import ask
 from gui.document import Document
-from gui.widgets.basics import Label, button, column, having, row, scrolling
+from gui.widgets.basics import Card, Label, button, column, having, row, scrolling
 from gui.widgets.fields import NumberField
 from gui.workspace import Workspace
 
@@ -42,8 +42,7 @@ class EstimatorForm(QWidget):
             label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.use = button("Use in this scenario", self._use, "Undo takes it back in one step.")
         self.effect.setAlignment(Qt.AlignmentFlag.AlignVCenter)
-        card = QFrame()
-        card.setProperty("kind", "card")
+        card = Card()
         card.setLayout(column(self.result, self.details, self.reason, margin=8, spacing=4))
         self.setLayout(
             column(

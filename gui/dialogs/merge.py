@@ -1,7 +1,7 @@
 """Merging groups of the present scenario: at ages, or those that are ticked."""
 
 from PySide6.QtCore import QSize, Qt, Slot
-from PySide6.QtWidgets import QLineEdit, QListWidget, QListWidgetItem, QWidget
+from PySide6.QtWidgets import QLineEdit, QListWidget, QListWidgetItem, QRadioButton, QWidget
 
 from core.edits.importing import Edited
 from core.edits.merging import with_groups_merged
@@ -14,7 +14,7 @@ from gui.dialogs import ask
 from gui.dialogs.base import FormDialog
 from gui.document import Document
 from gui.importing.contact_settings import MERGE_HELP
-from gui.importing.layout import keep_default, labelled, radio_button
+from gui.importing.layout import labelled
 from gui.importing.preview import Preview
 from gui.widgets.basics import Label, boxed, column, describe, row
 from gui.widgets.fields import commit_typing
@@ -29,7 +29,7 @@ class MergeDialog(FormDialog):
         super().__init__(parent, "Merge groups", "Merge")
         self._document, self._scenario = document, document.scenario
         cuts = possible_cuts(self._scenario.names)
-        self.by_age, self.by_ticks = radio_button("At &ages"), radio_button("The &ticked groups")
+        self.by_age, self.by_ticks = QRadioButton("At &ages"), QRadioButton("The &ticked groups")
         self.ages, self.name, self.list = QLineEdit(), QLineEdit(), QListWidget()
         describe(self.by_age, "Merge at ages", "Cut all the groups into a few wide age bands.")
         describe(self.by_ticks, "Merge the ticked groups", "Make one group of those that you tick.")
@@ -49,7 +49,6 @@ class MergeDialog(FormDialog):
         side.setFixedWidth(letter * 38)
         self.preview = Preview("", note_lines=4)
         self.lay_out((row(side, (self.preview, 1), spacing=14), 1))
-        keep_default(self.ok)
         self.resize(QSize(letter * 135, line * 34).boundedTo(self.screen().availableSize() - QSize(40, 70)))
         (self.by_age if by_age else self.by_ticks).setChecked(True)
         (self.ages if by_age else self.list).setFocus()

@@ -3,21 +3,20 @@
 from dataclasses import replace
 
 from PySide6.QtCore import Qt, Slot
-from PySide6.QtWidgets import QFrame, QSizePolicy, QToolButton
+from PySide6.QtWidgets import QSizePolicy, QToolButton
 
 from core.scenario import Scenario
 from gui import preferences
 from gui.document import Document
-from gui.widgets.basics import Label, ShortLabel, column, having, row, tip
+from gui.widgets.basics import Card, Label, ShortLabel, column, having, row, tip
 
 _LONGEST = 420
 
 
-class AboutPanel(QFrame):
+class AboutPanel(Card):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
-        self.setProperty("kind", "card")
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
         self.toggle = having(
             QToolButton(),

@@ -19,7 +19,8 @@ class DiseaseEditor(BoundForm):
         super().__init__(document)
         self.numbers: dict[str, NumberField] = {}
         self._model_help, self._hospital_help = Label(kind="muted", wrap=True), Label(kind="muted", wrap=True)
-        self._section("Illness", "infectious_days", "latent_days", "death_delay_days", "chance_per_contact")
+        self._section("Illness", "infectious_days", "latent_days", "chance_per_contact")
+        self._add("death_delay_days", "death_spread_days")
         self._section("Simulation", note=self._model_help)
         self._add("runs", "seed", "days")
         self.start_date = self.bind_text(

@@ -25,7 +25,7 @@ _SETTINGS = settings_of(Group)
 _KEYS = ("name", *_SETTINGS)
 _HEADINGS = ("Name", *(setting.label for setting in _SETTINGS.values()))
 _DECORATION = int(Role.DecorationRole)
-_MOST_ROWS_SHOWN = 6
+_MOST_ROWS_SHOWN = 5
 
 
 class GroupsModel(GridModel):

@@ -31,7 +31,7 @@ class SquareView(GridView):
     """Columns share the width while they fit."""
 
     def sizeHint(self) -> QSize:
-        return QSize(300, self.height_for_rows(min(self.grid.rowCount(), 10)))
+        return QSize(300, self.height_for_rows(min(self.grid.rowCount(), 4)))
 
     def minimumSizeHint(self) -> QSize:
         return QSize(200, self.height_for_rows(min(self.grid.rowCount(), 3)))
@@ -45,7 +45,8 @@ class SquareView(GridView):
         room = self.width() - self.verticalHeader().width() - 2 - 16 * (rows > MOST_ROOMY_GROUPS)
         total = measure("Total") + 24 if columns > rows else 0
         header = self.horizontalHeader()
-        header.setDefaultSectionSize(max((room - total) // rows, measure("0.0000") + 12))
+        name = min(longest - measure("From ") + measure("→"), measure("0" * 9))
+        header.setDefaultSectionSize(max((room - total) // rows, max(name, measure("0.0000")) + 12))
         header.setDefaultAlignment(Qt.AlignmentFlag.AlignCenter)
         if total:
             self.setColumnWidth(rows, total)

@@ -61,6 +61,8 @@ class SquareModel(GridModel):
             return tip(
                 f"People in {names[section]} who are infected" if across else f"One case in {names[section]}"
             )
+        if across and len(names) > MOST_ROOMY_GROUPS:
+            return f"→{names[section]}"
         return f"to {names[section]}" if across else f"From {names[section]}"
 
 

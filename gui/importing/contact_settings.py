@@ -14,9 +14,9 @@ from core.importing.plans import Plan, parse_ages
 from core.importing.questions import Question
 from core.scenario import Scenario
 from core.settings import settings_of
-from gui.importing.layout import Card, labelled
+from gui.importing.layout import labelled
 from gui.importing.questions import QuestionList
-from gui.widgets.basics import Label, ShortLabel, boxed, column, tick_box
+from gui.widgets.basics import Card, Label, ShortLabel, boxed, column, tick_box
 from gui.widgets.fields import Field, NumberField
 
 MERGE_HELP = (

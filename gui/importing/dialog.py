@@ -13,7 +13,6 @@ from core.importing.sources import Attempt, Source
 from core.scenario import Scenario
 from gui.dialogs.base import FormDialog
 from gui.importing import transfers
-from gui.importing.layout import keep_default
 from gui.importing.preview import Preview
 from gui.importing.table_picker import TablePicker
 from gui.runner import Runner
@@ -46,7 +45,6 @@ class ImportDialog(FormDialog):
         self._scroller.setFixedWidth(letter * _SIDE_LETTERS)
         bottom = row(self._activity, (self.reason, 1), self.buttons, spacing=12)
         self.setLayout(column((row(self._scroller, (preview, 1), spacing=14), 1), bottom, margin=12))
-        keep_default(self.ok)
         room = self.screen().availableSize() - QSize(40, 70)
         self.resize(QSize(letter * _LETTERS, self.fontMetrics().lineSpacing() * _LINES).boundedTo(room))
         for picker in pickers:

@@ -3,11 +3,10 @@
 from functools import partial
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QButtonGroup, QSizePolicy
+from PySide6.QtWidgets import QButtonGroup, QRadioButton, QSizePolicy
 
 from core.importing.matrix import ContactMatrix
-from gui.importing.layout import Card, radio_button
-from gui.widgets.basics import Label, column, describe, no_mnemonic, restyle
+from gui.widgets.basics import Card, Label, column, describe, no_mnemonic, restyle
 
 _TITLES = {"rows": "&Rows", "columns": "Co&lumns"}
 _HELP = (
@@ -23,7 +22,7 @@ class ParticipantsBox(Card):
         super().__init__()
         self.question = Label(wrap=True)
         self._group = QButtonGroup(self)
-        self.sides = {side: radio_button() for side in _TITLES}
+        self.sides = {side: QRadioButton() for side in _TITLES}
         for side, radio in self.sides.items():
             describe(radio, f"The participants are the {side}", _HELP)
             radio.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)

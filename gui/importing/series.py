@@ -14,11 +14,11 @@ from core.pages.previews import series_figure, series_summary
 from core.scenario import Scenario
 from core.settings import check_name
 from gui.importing.dialog import ImportDialog
-from gui.importing.layout import Card, labelled
+from gui.importing.layout import labelled
 from gui.importing.preview import Preview
 from gui.importing.table_picker import TablePicker
 from gui.runner import Runner
-from gui.widgets.basics import Choice, Label, column
+from gui.widgets.basics import Card, Choice, Label, column
 from gui.widgets.fields import Field
 
 _INVITATION = (

@@ -14,9 +14,9 @@ from core.importing.sources import PASTED, Attempt, Request, Source
 from core.settings import Setting
 from gui.dialogs import ask
 from gui.importing import transfers
-from gui.importing.layout import Card, labelled
+from gui.importing.layout import labelled
 from gui.importing.questions import QuestionList
-from gui.widgets.basics import Label, boxed, button, column, describe, having, row
+from gui.widgets.basics import Card, Label, boxed, button, column, describe, having, row
 from gui.widgets.fields import NumberField
 
 _TABLE_FILES = "Tables (*.csv *.tsv *.txt *.dat *.xlsx *.xlsm);;All files (*)"

@@ -3,7 +3,7 @@
 from PySide6.QtCore import QObject, Signal
 
 from core.engine.result import Result
-from core.pages.common import row_names, shown_rows
+from core.pages.common import MANY_GROUPS, row_names, shown_rows
 from core.pages.curves import CurveOptions, first_quantity, offered_quantities
 from gui.widgets.basics import Choice, tick_box
 
@@ -41,7 +41,8 @@ class CurveControls(QObject):
         if fresh:
             self.quantity.choose(first_quantity(scenario))
             self.group.choose(None)
-            self.per_head.setChecked(False)
+            # As counts, each of many groups would lie flat under the total.
+            self.per_head.setChecked(self._all_rows and len(scenario.groups) > MANY_GROUPS)
             self.log.setChecked(False)
 
     def options(self, **more: bool) -> CurveOptions:

@@ -2,6 +2,7 @@
 
 from PySide6.QtCore import Slot
 
+from core.pages.common import MANY_GROUPS
 from core.pages.curves import CurveOptions, curves_page
 from gui.views.base import View
 from gui.views.curve_controls import CurveControls
@@ -23,7 +24,7 @@ class CurvesView(View):
             lambda _: self.refresh(),
             "Lay over the runs the curve that averages each roll of the dice.",
         )
-        self._fresh = True
+        self._fresh, self._many = True, False
         self.lay_out(*self.controls.widgets, self.single_runs, self.without_chance, None)
         self.controls.changed.connect(self.update_page)
         self.simulation.changed.connect(self.update_page)
@@ -37,8 +38,10 @@ class CurvesView(View):
 
     def refresh(self) -> None:
         if findings := self.simulation.findings:
-            fresh = self._fresh and self.simulation.current is not None
-            self._fresh &= not fresh
+            many = len(findings.scenario.groups) > MANY_GROUPS
+            fresh = (self._fresh or many != self._many) and self.simulation.current is not None
+            if fresh:
+                self._fresh, self._many = False, many
             self.controls.suit(findings.result, fresh)
             for box in (self.single_runs, self.without_chance):
                 box.setVisible(findings.scenario.rules.random)

@@ -19,7 +19,7 @@ from gui.dialogs.estimators import show_estimators
 from gui.dialogs.fit import FitDialog
 from gui.views.base import View
 from gui.views.data_stretch import StretchFields
-from gui.widgets.basics import Choice, Label, ShortLabel, boxed, button, column, row, tick_box
+from gui.widgets.basics import Card, Choice, Label, ShortLabel, boxed, button, column, row, tick_box
 from gui.workspace import Workspace
 
 _EMPTY = (
@@ -70,8 +70,7 @@ class DataView(View):
             button("Quick estimates…", self._estimate, _ESTIMATES),
             None,
         )
-        card = QFrame()
-        card.setProperty("kind", "card")
+        card = Card()
         card.setLayout(
             column(None, heading, row(None, (text, 4), None), buttons, None, margin=12, spacing=14)
         )

@@ -2,11 +2,11 @@
 
 from PySide6.QtCore import Qt, QTimer, Slot
 from PySide6.QtGui import QFont, QFontMetrics, QResizeEvent
-from PySide6.QtWidgets import QFrame, QSizePolicy, QToolButton, QWidget
+from PySide6.QtWidgets import QSizePolicy, QToolButton, QWidget
 
 from core.pages.headline import Tile, headline, tiles
 from core.pages.notes import notes
-from gui.widgets.basics import Label, ShortLabel, column, describe, having, restyle, row
+from gui.widgets.basics import Card, Label, ShortLabel, column, describe, having, restyle, row
 from gui.workspace import Workspace
 
 _MOST_TILES = 5
@@ -21,10 +21,9 @@ def _scaled(font: QFont, factor: float, bold: bool = False) -> QFont:
     return scaled
 
 
-class TileView(QFrame):
+class TileView(Card):
     def __init__(self) -> None:
         super().__init__()
-        self.setProperty("kind", "card")
         self.label, self.value, self.detail = ShortLabel(kind="muted"), ShortLabel(), ShortLabel(kind="muted")
         self.value.setFont(_scaled(self.font(), 1.55, bold=True))
         layout = column(self.label, self.value, self.detail, spacing=0)

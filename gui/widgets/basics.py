@@ -62,6 +62,12 @@ def swatch(colour: QColor) -> QIcon:
     return QIcon(pixmap)
 
 
+class Card(QFrame):
+    def __init__(self) -> None:
+        super().__init__()
+        self.setProperty("kind", "card")
+
+
 class Label(QLabel):
     """`kind` is "muted", "caution", "alert" or "heading"."""
 

@@ -2,20 +2,19 @@
 
 from PySide6.QtCore import Qt, Slot
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QFrame, QPushButton, QSplitter
+from PySide6.QtWidgets import QPushButton, QSplitter
 
 from core.pages.page import Caution, Page
 from gui.plot.canvas import Canvas
-from gui.widgets.basics import Label, column, having, restyle, tip
+from gui.widgets.basics import Card, Label, column, having, restyle, tip
 from gui.widgets.table_view import TableView
 
 _TABLE_SHARE = 0.36
 
 
-class PageView(QFrame):
+class PageView(Card):
     def __init__(self) -> None:
         super().__init__()
-        self.setProperty("kind", "card")
         self.page = Page()
         self.canvas, self.table = Canvas(), TableView()
         self.table_share = _TABLE_SHARE

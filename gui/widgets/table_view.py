@@ -89,6 +89,7 @@ class TableView(QTableView):
     def __init__(self) -> None:
         super().__init__()
         having(self, wordWrap=False, showGrid=False, alternatingRowColors=True, tabKeyNavigation=False)
+        self.setAccessibleName("Table")
         self._needed: list[int] = []  # the width of each column
         self.content = TableModel(self)
         self.setModel(self.content)

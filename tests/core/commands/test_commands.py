@@ -13,8 +13,9 @@ from making import lopsided
 from core import Measure, save_scenario
 
 MAIN = Path(__file__).parents[3] / "main.py"
-PRESETS = """standard cashiers over-70 evenly-mixed watertight visit-granny critical subcritical two-communities cashiers-40
-rule-breakers rule-breakers-mixing sociability classic-sir vaccination france-lockdown over-70-testing second-wave"""
+PRESETS = """standard cashiers over-70 evenly-mixed watertight visit-granny critical subcritical
+two-communities cashiers-40 rule-breakers rule-breakers-mixing sociability classic-sir vaccination
+france-lockdown over-70-testing second-wave"""
 
 
 def rows_of(path):

@@ -207,6 +207,16 @@ def test_hospital_load_peak_and_days_over_capacity():
     assert 0 < result.total("days_over_capacity") < 300
 
 
+@pytest.mark.parametrize("model", ["daily", "reed-frost-mean"])
+@pytest.mark.parametrize(("spread", "sd"), [(12, 12 / 6**0.5), (99, 18 / 6**0.5)])
+def test_spread_out_deaths_keep_their_total_and_their_mean_delay(model, spread, sd):
+    times = {"death_delay_days": 18, "death_spread_days": spread, "infectious_days": 1}
+    result = simulate(make([[0.0]], 1000, 1000, fatality=0.01, model=model, **times))
+    shares = result.series["deaths"][:, 0] / 10
+    assert (shares.sum(), shares @ result.days) == pytest.approx((1, 18))
+    assert (shares @ (result.days - 18) ** 2) ** 0.5 == pytest.approx(sd, rel=0.02)
+
+
 def test_better_treatment_applies_to_those_infected_while_it_holds():
     better = Measure(start_day=30, fatality_factor=0.25, hospital_factor=0.5)
     result = simulate(lopsided(model="daily", hospital_share=0.1, hospital_delay_days=0, measures=[better]))

@@ -27,28 +27,75 @@ KINDS = (Scenario, Group, Measure, Sweep, Axis, Observed, Pin)
 
 def test_a_format_1_file_with_every_key_opens_whole():
     assert load_scenario(FORMAT_1) == Scenario(
-        name="Every key, même les accents", description='Two lines,\nwith "quotes".', source="Our own", model="daily",
-        runs=500, seed=7, days=200, start_date=datetime.date(2020, 2, 15), infectious_days=6.5, latent_days=2,
-        death_delay_days=18, hospital_delay_days=6, hospital_stay_days=12, beds=900, chance_per_contact=0.05,
+        name="Every key, même les accents",
+        description='Two lines,\nwith "quotes".',
+        source="Our own",
+        model="daily",
+        runs=500,
+        seed=7,
+        days=200,
+        start_date=datetime.date(2020, 2, 15),
+        infectious_days=6.5,
+        latent_days=2,
+        death_delay_days=18,
+        death_spread_days=9,
+        hospital_delay_days=6,
+        hospital_stay_days=12,
+        beds=900,
+        chance_per_contact=0.05,
         groups=(Group("Old", 100_000, 10, 500, 0.02, 0.1), Group("Young", 400_000)),
         per_case=((0.5, 0.75), (0.25, 2)),
         measures=(
-            Measure(name="Shielding", enabled=False, start_day=30, end_day=90, fade_in_days=7, contacts=0.25,
-                    groups=("Old",), lockdown=False, extra_removal=0.02, fatality_factor=0.5, hospital_factor=0.75,
-                    doses_per_day=1000, efficacy=0.9, dose_order=("Young", "Old"), season_strength=0.2,
-                    season_peak_day=15),
-            Measure(name="Triggered", contacts=((0.1, 0.2), (0.3, 0.4)), extra_removal=(0.1, 0.05),
-                    trigger="hospital", trigger_level=300, release_level=100, duration_days=28),
+            Measure(
+                name="Shielding",
+                enabled=False,
+                start_day=30,
+                end_day=90,
+                fade_in_days=7,
+                contacts=0.25,
+                groups=("Old",),
+                lockdown=False,
+                extra_removal=0.02,
+                fatality_factor=0.5,
+                hospital_factor=0.75,
+                doses_per_day=1000,
+                efficacy=0.9,
+                dose_order=("Young", "Old"),
+                season_strength=0.2,
+                season_peak_day=15,
+            ),
+            Measure(
+                name="Triggered",
+                contacts=((0.1, 0.2), (0.3, 0.4)),
+                extra_removal=(0.1, 0.05),
+                trigger="hospital",
+                trigger_level=300,
+                release_level=100,
+                duration_days=28,
+            ),
         ),
         sweep=Sweep(
-            axes=(Axis(target="per_case[2,1]", first=0.5, last=1.5, count=3, scale=0.3, scale_by_other=0.8),
-                  Axis(target="per_case[1,2]", values=(0, 0.25))),
-            keep_row_totals=True, show="peak", heat_map=True,
+            axes=(
+                Axis(target="per_case[2,1]", first=0.5, last=1.5, count=3, scale=0.3, scale_by_other=0.8),
+                Axis(target="per_case[1,2]", values=(0, 0.25)),
+            ),
+            keep_row_totals=True,
+            show="peak",
+            heat_map=True,
         ),
-        observed=Observed(name="Admissions", kind="admissions", cumulative=True, values=(4, 9),
-                          dates=(datetime.date(2020, 3, 1), datetime.date(2020, 3, 3))),
-        pins=(Pin("One group", Scenario(model="continuous", groups=(Group("All", 1000, 1),), per_case=((2.5,),))),),
-    )  # fmt: skip
+        observed=Observed(
+            name="Admissions",
+            kind="admissions",
+            cumulative=True,
+            values=(4, 9),
+            dates=(datetime.date(2020, 3, 1), datetime.date(2020, 3, 3)),
+        ),
+        pins=(
+            Pin(
+                "One group", Scenario(model="continuous", groups=(Group("All", 1000, 1),), per_case=((2.5,),))
+            ),
+        ),
+    )
 
 
 @pytest.mark.parametrize("file", [FORMAT_1, ROOT / "docs" / "file-format.md"], ids=["kept file", "manual"])

@@ -178,9 +178,13 @@ def test_which_inputs_differ():
     )
     assert differences(base, base) == []
     assert differences(other, base) == [
-        "seed 2 (not 1)", "B: immune 7 (not 0)", "A → B = 1 (not 1.4)", "Lockdown: contacts multiplied by 0.25 (not 0.5)",
-        "Lockdown: switched on: no", "no Masks",
-    ]  # fmt: skip
+        "seed 2 (not 1)",
+        "B: immune 7 (not 0)",
+        "A → B = 1 (not 1.4)",
+        "Lockdown: contacts multiplied by 0.25 (not 0.5)",
+        "Lockdown: switched on: no",
+        "no Masks",
+    ]
 
 
 def test_differences_between_random_results_come_with_their_uncertainty():

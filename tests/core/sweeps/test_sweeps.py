@@ -17,13 +17,30 @@ from core.sweeps.spec import Axis, Sweep
 from core.sweeps.targets import Target, offered_targets, with_values
 
 BUSY = lopsided(
-    model="daily", days=70, hospital_share=0.05, beds=100, latent_days=1.5,
+    model="daily",
+    days=70,
+    hospital_share=0.05,
+    beds=100,
+    latent_days=1.5,
     measures=[
-        Measure(start_day=10, end_day=40, contacts=0.6, fade_in_days=4, extra_removal=[0.02, 0.01], fatality_factor=0.5),
-        Measure(contacts=[[0.5, 0.6], [0.7, 0.8]], trigger="hospital", trigger_level=20, release_level=10, duration_days=9),
+        Measure(
+            start_day=10,
+            end_day=40,
+            contacts=0.6,
+            fade_in_days=4,
+            extra_removal=[0.02, 0.01],
+            fatality_factor=0.5,
+        ),
+        Measure(
+            contacts=[[0.5, 0.6], [0.7, 0.8]],
+            trigger="hospital",
+            trigger_level=20,
+            release_level=10,
+            duration_days=9,
+        ),
         Measure(doses_per_day=150, efficacy=0.8, season_strength=0.2, season_peak_day=30),
     ],
-)  # fmt: skip
+)
 
 
 def sweep_of(*axes, **fields):
@@ -88,9 +105,16 @@ def test_two_numbers_are_set_together():
 
 @pytest.mark.parametrize(
     ("name", "sentence"),
-    [("per_case[3,1]", "has 2 groups"), ("per_case[0,1]", "counted from 1"), ("per_case[1]", r"Write, say, per_case\[1,1\]"), ("sise[1]", 'nearest known one is "size"'),
-     ("measures[4].contacts", "has 3 measures"), ("measures[2].contacts", "wrong indices"), ("os.system()", "does not name a number")],
-)  # fmt: skip
+    [
+        ("per_case[3,1]", "has 2 groups"),
+        ("per_case[0,1]", "counted from 1"),
+        ("per_case[1]", r"Write, say, per_case\[1,1\]"),
+        ("sise[1]", 'nearest known one is "size"'),
+        ("measures[4].contacts", "has 3 measures"),
+        ("measures[2].contacts", "wrong indices"),
+        ("os.system()", "does not name a number"),
+    ],
+)
 def test_a_bad_target_is_refused(name, sentence):
     with pytest.raises(InputError, match=sentence):
         Target.parse(name, BUSY)

@@ -1,0 +1,197 @@
+import errno
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from driving import choose, click, press, pump, settle, type_cell, type_into, wait_until
+from PySide6.QtWidgets import QApplication
+
+from core import load_preset, load_scenario
+from gui import preferences
+from gui.app import Windows
+from gui.crashes import CrashGuard
+from gui.recovery import find_orphans
+
+ROOT = Path(__file__).parents[2]
+
+
+@pytest.fixture
+def edited(open_window):
+    window = open_window("cashiers")
+    type_cell(window.editors.matrix.view, 1, 0, "7")
+    return window
+
+
+def test_save_reopen_and_recent_files(edited, user, tmp_path):
+    window, path = edited, tmp_path / "Été & co.shieldlab"
+    saved = window.document.scenario
+    assert window.isWindowModified()
+    user.paths.append(path)
+    press(window, "Ctrl+S")
+    assert (load_scenario(path), window.isWindowModified(), user.suggested) == (
+        saved,
+        False,
+        ["Cashiers.shieldlab"],
+    )
+    press(window, "Ctrl+N")
+    assert window.document.scenario.names == ("Group A", "Group B")
+    choose(window.menus.recent, str(tmp_path))
+    assert (window.document.scenario, window.document.path) == (saved, path)
+    assert window.windowTitle().startswith("Été & co.shieldlab")
+
+
+def test_saving_takes_in_a_half_typed_cell(edited, user, tmp_path):
+    press(edited.editors.matrix.view, "F2")
+    type_into(QApplication.focusWidget(), "12", finish=None)
+    user.paths.append(tmp_path / "a.shieldlab")
+    press(edited, "Ctrl+S")
+    assert load_scenario(tmp_path / "a.shieldlab").per_case[1][0] == 12
+
+
+@pytest.mark.parametrize(
+    "leave",
+    [
+        lambda w: press(w, "Ctrl+N"),
+        lambda w: w.close(),
+        lambda w: choose(w.menus.presets, "Can shielding", "Standard"),
+    ],
+)
+def test_unsaved_work_is_asked_about(edited, user, leave):
+    before = edited.document.scenario
+    user.answers.append("Cancel")
+    leave(edited)
+    user.answers.append("Save")
+    user.paths.append(None)
+    leave(edited)
+    assert (edited.document.scenario, edited.isVisible()) == (before, True)
+    user.answers.append("Don't save")
+    leave(edited)
+    assert edited.document.scenario != before or not edited.isVisible()
+
+
+def test_the_gallery_opens_a_preset(open_window, user):
+    window = open_window("cashiers")
+
+    def browse(dialog):
+        press(dialog.tree, "Down")
+        click(dialog.ok)
+
+    user.dialogs.append(browse)
+    press(window, "Ctrl+G")
+    assert window.document.scenario == load_preset("cashiers-40")
+
+
+def test_a_bad_or_vanished_file_changes_nothing(edited, user, tmp_path):
+    before = edited.document.scenario
+    (tmp_path / "bad.shieldlab").write_text("format = 1\n[[groups]\n")
+    user.paths += [tmp_path / "bad.shieldlab", tmp_path / "gone.shieldlab"]
+    press(edited, "Ctrl+O")
+    press(edited, "Ctrl+O")
+    assert "not valid TOML" in user.messages[0]
+    assert "Cannot read" in user.messages[1]
+    assert edited.document.scenario is before
+
+
+def test_a_full_disk_keeps_the_old_file_and_the_work(edited, user, tmp_path, monkeypatch):
+    user.paths.append(path := tmp_path / "a.shieldlab")
+    press(edited, "Ctrl+S")
+    old = path.read_bytes()
+    type_cell(edited.editors.matrix.view, 1, 0, "8")
+
+    def full(_):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    monkeypatch.setattr(os, "fsync", full)
+    user.answers.append("Cancel")
+    press(edited, "Ctrl+S")
+    assert "no space left" in user.messages[0]
+    assert (path.read_bytes(), edited.document.modified) == (old, True)
+
+
+def test_autosave_is_kept_from_other_windows_and_goes_with_a_clean_close(edited, user):
+    wait_until(edited.autosave.file.exists)
+    assert find_orphans() == []
+    user.answers.append("Don't save")
+    edited.close()
+    assert list(edited.autosave.file.parent.iterdir()) == []
+
+
+KILLED = """
+import os, pathlib, sys
+sys.path[:0] = [{root!r}, {root!r} + "/tests"]
+from PySide6.QtWidgets import QApplication
+from driving import type_cell, wait_until
+from gui import preferences
+from gui.app import Windows
+preferences.data_folder = lambda: pathlib.Path({folder!r})
+app, windows = QApplication([]), Windows()
+for text in ("7", "8"):
+    windows.open_named("cashiers")
+    type_cell(windows.all[-1].editors.matrix.view, 1, 0, text)
+wait_until(lambda: all(window.autosave.file.exists() for window in windows.all))
+os.kill(os.getpid(), 9)
+"""
+
+
+def test_the_work_of_two_windows_is_recovered_after_a_kill(user, tmp_path):
+    script = KILLED.format(root=str(ROOT), folder=str(preferences.data_folder()))
+    subprocess.run(
+        [sys.executable, "-c", script],
+        env=os.environ | {"XDG_CONFIG_HOME": str(tmp_path)},
+        capture_output=True,
+    )
+    (preferences.data_folder() / "recovery" / "damaged.json").write_text("{")
+    windows = Windows()
+    windows.open_named("cashiers")
+    user.answers += ["Ask next time"] * 2 + ["Recover"] * 2
+    windows.offer_recovery()
+    windows.offer_recovery()
+    recovered = [window.document for window in windows.all if window.document.modified]
+    assert sorted(document.scenario.per_case[1][0] for document in recovered) == [7, 8]
+    assert find_orphans() == []
+    user.answers += ["Don't save"] * 2
+    windows.close_all()
+    assert windows.all == []
+
+
+def test_an_unexpected_error_is_logged_and_shown_with_an_offer_to_save(edited, user, tmp_path, caplog):
+    guard = CrashGuard(lambda: edited)
+    user.answers.append("Save as…")
+    user.paths.append(tmp_path / "rescued.shieldlab")
+    for _ in range(3):
+        guard.report(KeyError, KeyError("boom"), None)
+    pump()
+    assert len(user.messages) == 1
+    assert "KeyError: 'boom'" in caplog.text
+    assert load_scenario(tmp_path / "rescued.shieldlab") == edited.document.scenario
+    type_cell(edited.editors.matrix.view, 1, 0, "1")
+    settle(edited)
+    assert edited.results.headline.sentence.text().startswith("The outbreak shrinks")
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        bytes(range(256)) * 8,
+        b"[General]\ngeometry=@ByteArray(xx)\nsplitter=7\ntheme=a,b\nrecent=@Variant(\\0\\0\\0\\x7f\\0)\nfolder=@Rect(1 2 3 4)\ndescription_shown=@Invalid()\n",
+    ],
+    ids=["noise", "wrong kinds"],
+)
+def test_damaged_settings_do_not_stop_the_start(open_window, tmp_path, content):
+    (folder := tmp_path / "settings" / "ShieldLab").mkdir(parents=True)
+    (folder / "ShieldLab.ini").write_bytes(content)
+    assert open_window("cashiers").results.curves.page.figure
+    assert (preferences.recent_files(), preferences.recall("theme", "system")) == ([], "system")
+    assert preferences.last_folder().is_dir()
+
+
+def test_the_layout_is_remembered(open_window):
+    window = open_window("cashiers")
+    click(window.editors.about.toggle)
+    window.centralWidget().setSizes([400, 960])
+    sizes = window.centralWidget().sizes()
+    window.close()
+    again = open_window("cashiers")
+    assert (again.editors.about.text.isVisible(), again.centralWidget().sizes()) == (False, sizes)
