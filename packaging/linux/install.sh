@@ -15,6 +15,7 @@ has() { command -v "$1" >/dev/null; }
 
 # A desktop entry escapes twice: as an argument, then as a string. xdg-open copes best without quotes.
 as_exec_argument() {
+    case $1 in *%*) printf 'env ' ;; esac # GLib looks for the program before it undoes %%
     case $1 in
         *[!A-Za-z0-9/._-]*) printf '"%s"' "$(printf %s "$1" | sed 's/["`$\\]/\\&/g; s/\\/\\\\/g; s/%/%%/g')" ;;
         *) printf %s "$1" ;;

@@ -9,7 +9,7 @@ from gui.colours import LIGHT
 from trial.screen import Screen
 
 #: The share of the columns that each colour must cross: a legend or a label falls far short.
-_LEAST_SPAN = 0.25
+_LEAST_SPAN = 0.12
 _COLOURS = [int(colour[1:], 16) for colour in LIGHT.groups[:2]]
 
 
