@@ -15,6 +15,7 @@ from core.analysis.herd import herd_immunity
 from core.analysis.overview import Overview, evenly_mixed
 from core.edits.matrix import by_sociability, with_cells, with_matrix
 from core.engine.simulate import simulate
+from core.estimators import published
 from core.job import Job
 from core.presets import load_preset
 from core.scenario import Group, Scenario
@@ -251,10 +252,15 @@ def theory(_runs: int, job: Job) -> Iterator[Check]:
     yield from _checks("Ten cases at R0 0.5: final size", "19.707", Overview.of(fading).final_size)
 
 
+def estimates(_runs: int, _job: Job) -> Iterator[Check]:
+    return (Check(*row) for row in published.checks())
+
+
 SECTIONS = {
     "Shielding (Balkema 2020)": shielding,
     "Deaths for R(0.2, c) (Balkema 2020)": approximations,
     "Cashiers and two communities (Peres 2020)": cashiers,
     "France (Najnudel and Yen 2020)": france,
+    "Estimates (Najnudel and Yen 2020)": estimates,
     "One group, and other work (three activity levels: Britton, Ball and Trapman 2020)": theory,
 }

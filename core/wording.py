@@ -22,8 +22,8 @@ def people(value: float, error: float = 0.0) -> str:
     """A head count in full, or to the first digit that its standard error puts in doubt."""
     if value == 0 or abs(value) >= 1e13:
         return number(value)
-    if abs(value) < 0.005:
-        return "0.00"
+    if abs(value) < 0.01:
+        return f"{round(value, 2) + 0.0:.2f}"
     power = math.floor(math.log10(abs(value)))
     last_digit = min(0, max(power - 2, -2))
     if error > 0:

@@ -1,5 +1,5 @@
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from core import InputError, wording
@@ -63,6 +63,16 @@ def test_the_parser_gives_a_finite_number_or_a_refusal(text):
         assert abs(parse_number(text)) < float("inf")
     except InputError as error:
         assert str(error).endswith(".")  # noqa: PT017
+
+
+@given(st.floats(1, 10), st.integers(-8, 11), st.sampled_from([0, 1e-9, 0.03, 40]))
+@example(7, -3, 0)
+def test_a_head_count_of_any_size_reads_back_close(mantissa, power, relative_error):
+    value = mantissa * 10.0**power
+    text = wording.people(value, value * relative_error)
+    assert float(text.replace(",", "")) == pytest.approx(
+        value, rel=0.5 if relative_error > 0.01 else 0.005, abs=0.005
+    )
 
 
 def test_figures_are_rounded_to_what_they_support():

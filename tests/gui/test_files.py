@@ -175,7 +175,8 @@ def test_an_unexpected_error_is_logged_and_shown_with_an_offer_to_save(edited, u
     "content",
     [
         bytes(range(256)) * 8,
-        b"[General]\ngeometry=@ByteArray(xx)\nsplitter=7\ntheme=a,b\nrecent=@Variant(\\0\\0\\0\\x7f\\0)\nfolder=@Rect(1 2 3 4)\ndescription_shown=@Invalid()\n",
+        b"[General]\ngeometry=@ByteArray(xx)\nsplitter=7\ntheme=a,b\n"
+        b"recent=@Variant(\\0\\0\\0\\x7f\\0)\nfolder=@Rect(1 2 3 4)\ndescription_shown=@Invalid()\n",
     ],
     ids=["noise", "wrong kinds"],
 )

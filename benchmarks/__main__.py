@@ -1,0 +1,16 @@
+"""python -m benchmarks [NAME...] prints a Markdown table."""
+
+import sys
+from importlib import import_module
+
+# The window comes last, as it changes how the interpreter switches threads.
+BENCHMARKS = {"runs": "engine", "million": "engine", "sweeps": "engine", "peer": "peer", "window": "window"}
+
+names = sys.argv[1:] or list(BENCHMARKS)
+if not set(names) <= set(BENCHMARKS):
+    sys.exit(f"The benchmarks are: {', '.join(BENCHMARKS)}")
+print("| work | measured | target | met |\n|---|---|---|---|")
+for name in names:
+    for row in getattr(import_module(f"benchmarks.{BENCHMARKS[name]}"), name)():
+        met = "" if row.met is None else "yes" if row.met else "**no**"
+        print(f"| {row.work} | {row.measured} | {row.target} | {met} |", flush=True)
