@@ -1,4 +1,4 @@
-"""The yardstick: plain numpy on one thread, vectorised over runs, dropping finished ones, final sizes only."""
+"""The yardstick: numpy on one thread, vectorised over runs, dropping finished ones, final sizes only."""
 
 import numpy as np
 

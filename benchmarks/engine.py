@@ -16,8 +16,8 @@ from core.sweeps.run import run_sweep
 _MILLION_RUNS = """
 import benchmarks, dataclasses, resource, sys, core
 from benchmarks.timing import side_by_side
-standard = core.load_preset("standard")
-works = [lambda n=n: core.simulate(dataclasses.replace(standard, runs=n)).summarised() for n in (10**5, 10**6)]
+scenarios = [dataclasses.replace(core.load_preset("standard"), runs=n) for n in (10**5, 10**6)]
+works = [lambda s=s: core.simulate(s).summarised() for s in scenarios]
 times = side_by_side(works, 3)
 print(*times, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024))
 """

@@ -64,9 +64,8 @@ def _edit_to_picture(window: MainWindow, scenario: Scenario) -> float:
 
 
 def _stall_and_stop(window: MainWindow, scenario: Scenario, view: str) -> tuple[float, float]:
-    window.results.show_view(view)
-    _idle(window)
     window.document.open(scenario)
+    window.results.show_view(view)
     until = time.perf_counter() + 6
     stall = _wait(lambda: time.perf_counter() > until)
     assert window.workspace.runners.busy

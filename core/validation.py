@@ -15,7 +15,7 @@ from core.analysis.herd import herd_immunity
 from core.analysis.overview import Overview, evenly_mixed
 from core.edits.matrix import by_sociability, with_cells, with_matrix
 from core.engine.simulate import simulate
-from core.estimators import published
+from core.estimators.published import checks as estimator_checks
 from core.job import Job
 from core.presets import load_preset
 from core.scenario import Group, Scenario
@@ -253,7 +253,7 @@ def theory(_runs: int, job: Job) -> Iterator[Check]:
 
 
 def estimates(_runs: int, _job: Job) -> Iterator[Check]:
-    return (Check(*row) for row in published.checks())
+    return (Check(*row) for row in estimator_checks())
 
 
 SECTIONS = {

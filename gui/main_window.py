@@ -41,7 +41,6 @@ class MainWindow(QMainWindow):
         super().__init__()
         self.workspace = Workspace(scenario, self)
         self.document = self.workspace.document
-        self.workspace.simulation.run()  # first, so that it is done by the time the window is built
         self.editors, self.results = EditorPanel(self.workspace), ResultsPanel(self.workspace)
         self.files, self.exporter = Files(self, self.workspace), Exporter(self, self.workspace, self.results)
         self.importer = Importer(self, self.workspace, self.files)

@@ -143,6 +143,7 @@ def test_thousands_of_random_actions_leave_the_right_result_and_no_leak(open_win
             assert results.headline.note.whole.startswith(("Out of date", "Not changed"))
         if step % 100 == 99:
             press(window, "Ctrl+1")
+            wait_until(lambda: not simulation.runner.busy)  # a Stop may still be on its way
             press(window, "F5")
             wait_until(lambda: not simulation.runner.busy)
             expected = simulate(document.scenario).outcomes["infections"]
