@@ -45,9 +45,13 @@ def prepare_process() -> None:
 
 def main(arguments: Sequence[str] | None = None) -> int:
     prepare_process()
+    from core.engine import processes
     from core.errors import InputError
 
     arguments = list(sys.argv[1:] if arguments is None else arguments)
+    if arguments == [processes.SERVE_FLAG]:
+        processes.serve()
+        return 0
     try:
         if arguments and arguments[0] in COMMANDS:
             status = _command(arguments[0], arguments[1:])

@@ -18,8 +18,10 @@ import benchmarks, dataclasses, resource, sys, core
 from benchmarks.timing import side_by_side
 scenarios = [dataclasses.replace(core.load_preset("standard"), runs=n) for n in (10**5, 10**6)]
 works = [lambda s=s: core.simulate(s).summarised() for s in scenarios]
-times = side_by_side(works, 3)
-print(*times, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024))
+works[1]()  # first, as a helper process inherits the peak of its parent
+own, helper = (resource.getrusage(who).ru_maxrss for who in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN))
+peak = (own + core.engine.cores.core_count() * helper) * (1 if sys.platform == "darwin" else 1024)
+print(*side_by_side(works, 3), peak)
 """
 
 
@@ -46,7 +48,12 @@ def million() -> Iterator[Row]:
         [sys.executable, "-c", _MILLION_RUNS], check=True, capture_output=True, text=True
     ).stdout
     tenth, whole, peak = map(float, output.split())
-    yield Row("1,000,000 standard runs: memory", f"{peak / 1e6:.0f} MB", "under 500 MB", peak < 500e6)
+    yield Row(
+        "1,000,000 standard runs: memory, helper processes included",
+        f"{peak / 1e6:.0f} MB",
+        "under 500 MB",
+        peak < 500e6,
+    )
     measured = f"{whole / tenth:.1f}x the time of 100,000 ({whole:.1f} s)"
     yield Row("1,000,000 standard runs: time", measured, "at most 11x", whole / tenth <= 11)
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 from importlib.util import find_spec
 from typing import Any
 
@@ -43,7 +44,8 @@ def peer() -> Iterator[Row]:
         model.run_simulations("2021-01-01", "2021-12-31", start, runs, apply_linear_approximation=True, rng=1)
 
     theirs(1)  # numba compiles
-    ours, other = side_by_side([lambda: simulate(scenario).summarised(), theirs], 3)
-    ours, other = ours / scenario.runs, other / _PEER_RUNS
-    measured = f"{other / ours:.0f}x ({ours * 1e6:.0f} µs against {other * 1e3:.1f} ms)"
-    yield Row(_WORK, measured, "at least 500x", other / ours >= 500)
+    for runs in (100_000, 10_000):
+        ours, other = side_by_side([partial(simulate, replace(scenario, runs=runs)), theirs], 3)
+        ours, other = ours / runs, other / _PEER_RUNS
+        measured = f"{other / ours:.0f}x ({ours * 1e6:.0f} µs against {other * 1e3:.1f} ms)"
+        yield Row(f"{_WORK}, in {runs:,} runs", measured, "at least 500x", other / ours >= 500)

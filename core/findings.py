@@ -45,7 +45,7 @@ def study(scenario: Scenario, job: Job | None = None, *, threads: int | None = N
         results = [r.summarised() for r in simulate_together([scenario, even] if even else [scenario], job)]
         return Findings(overview, results[0], results[0], results[1] if even else None)
     relay = _Relay(job, overview, even, threads)
-    result = simulate(scenario, relay, threads=threads).summarised()
+    result = simulate(scenario, relay, threads=threads).summarised(job)
     runs = min(scenario.runs, BENCHMARK_RUNS)
     if job.wants_partial_results:
         relay.publish(result)

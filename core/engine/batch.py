@@ -1,11 +1,14 @@
 """One batch of epidemics, advanced side by side. Every model, run and sweep goes through this loop."""
 
+from functools import partial
+
 import numpy as np
 
 from core.arrays import Array
+from core.engine.binomial import binomial
 from core.engine.ledger import Ledger
 from core.engine.parameters import Parameters
-from core.engine.people import People
+from core.engine.people import Draw, People
 from core.engine.policy import Conditions, Policy
 from core.engine.recorder import Recorder
 from core.engine.ward import Ward
@@ -34,12 +37,16 @@ class Batch:
         lanes: int,
         seed: np.random.SeedSequence | None = None,
         recorder: Recorder | None = None,
+        own_sampler: bool = False,
     ) -> None:
         self.model, self.parameters, self.lanes, self.recorder = model, parameters, lanes, recorder
         # Deaths have a stream of their own, so that drawing them never shifts the epidemic's draws.
         streams = [np.random.Generator(np.random.SFC64(s)) for s in seed.spawn(2)] if seed else []
-        self.people = People(parameters, lanes, streams[0] if streams else None)
-        self._draw_deaths = streams[1].binomial if streams else np.multiply
+        dice: list[Draw] = [
+            partial(binomial, stream) if own_sampler else stream.binomial for stream in streams
+        ]
+        self.people = People(parameters, lanes, dice[0] if dice else None)
+        self._draw_deaths: Draw = dice[1] if dice else np.multiply
         self._policy = Policy(parameters, lanes)
         self._stepper = model.stepper(parameters)
         self._ledger = Ledger(self.people.infectious)

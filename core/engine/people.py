@@ -14,9 +14,9 @@ Draw = Callable[[Array, Array], Array]
 class People:
     """Arrays are replaced and never changed in place, so a recorder may keep them."""
 
-    def __init__(self, parameters: Parameters, lanes: int, random: np.random.Generator | None) -> None:
-        self.whole = random is not None
-        self.draw: Draw = np.multiply if random is None else random.binomial
+    def __init__(self, parameters: Parameters, lanes: int, dice: Draw | None) -> None:
+        self.whole = dice is not None
+        self.draw: Draw = dice or np.multiply
 
         def start(values: Array) -> Array:
             return np.broadcast_to(values, (len(values), lanes)).astype(

@@ -7,6 +7,7 @@ import numpy as np
 
 from core.arrays import Array, with_total
 from core.engine.statistics import Spread, correlation, histogram
+from core.job import Job
 from core.scenario import Scenario
 
 _MOST_GROUP_HISTOGRAMS = 12
@@ -33,6 +34,7 @@ class Result:
     #: steps x active measures: the mean strength of each, from one step to the next.
     strength: Array = field(default_factory=lambda: np.zeros((0, 0)))
     bands: Bands | None = None
+    _spreads: dict[str, Spread] = field(default_factory=dict, init=False, repr=False)
 
     @property
     def runs(self) -> int:
@@ -54,7 +56,12 @@ class Result:
 
     @cached_property
     def spread(self) -> dict[str, Spread]:
-        return {key: Spread.of(self.per_run(key)) for key in self.outcomes}
+        return {key: self._spread_of(key) for key in self.outcomes}
+
+    def _spread_of(self, key: str) -> Spread:
+        if key not in self._spreads:
+            self._spreads[key] = Spread.of(self.per_run(key))
+        return self._spreads[key]
 
     @cached_property
     def correlation(self) -> Array:
@@ -73,12 +80,18 @@ class Result:
 
     def total(self, key: str) -> float:
         """The mean of an outcome over all runs, for everyone."""
-        return float(np.ravel(self.spread[key].mean)[-1])
+        return float(np.ravel(self._spread_of(key).mean)[-1])
 
     def error(self, key: str) -> float:
-        return float(np.ravel(self.spread[key].error)[-1])
+        return float(np.ravel(self._spread_of(key).error)[-1])
 
-    def summarised(self) -> "Result":
+    def summarised(self, job: Job | None = None) -> "Result":
         """Work out the cached summaries now, so that whoever shows them need not wait."""
-        _ = self.spread, self.correlation, self.histograms
+        job = job or Job()
+        for key in self.outcomes:
+            job.check()
+            self._spread_of(key)
+        for summary in ("correlation", "histograms"):
+            job.check()
+            getattr(self, summary)
         return self

@@ -4,22 +4,24 @@ import time
 from collections.abc import Sequence
 from contextlib import closing
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
 from core.arrays import Array
 from core.engine.batch import Batch
 from core.engine.collector import Collector, FinishedBatch, result_of
+from core.engine.cores import in_order, is_long
 from core.engine.parameters import Parameters
 from core.engine.recorder import SAMPLE_BUDGET, Recorder
 from core.engine.result import Result
-from core.engine.threads import in_order
 from core.job import Job
 from core.scenario import Scenario
 
 MOST_SAMPLED_RUNS = 1000
 _USUAL_GENERATIONS = 300
-_DRAWS_PER_STEP = 10_000  # in a full batch: enough to hide Python's overhead, and still within the cache
+#: In a full batch: enough to hide Python's overhead, and still within the cache.
+DRAWS_PER_STEP = 20_000
 _LEAST_PAUSE_SECONDS = 0.1
 
 
@@ -30,7 +32,7 @@ class PlannedBatch:
     runs: int
 
 
-def plan_batches(runs: int, groups: int) -> list[PlannedBatch]:
+def plan_batches(runs: int, groups: int, long: bool = False) -> list[PlannedBatch]:
     """Two small batches for a quick first picture, then equal ones.
 
     The plan fixes every random number, so it must depend on nothing but the runs and the groups: not on the
@@ -40,7 +42,8 @@ def plan_batches(runs: int, groups: int) -> list[PlannedBatch]:
     sizes = [min(first, runs)]
     sizes.append(min(9 * first, runs - sizes[0]))
     rest = runs - sum(sizes)
-    count = max(-(-rest * groups // _DRAWS_PER_STEP), min(4, rest * groups // 2000))
+    count = -(-rest * groups // DRAWS_PER_STEP)
+    count = count + count % 2 if long else max(count, min(4, rest * groups // 2000))
     sizes += [rest // count + (index < rest % count) for index in range(count)]
     starts = np.cumsum([0, *sizes])
     return [PlannedBatch(i, int(starts[i]), size) for i, size in enumerate(sizes) if size]
@@ -53,18 +56,8 @@ def simulate(
     job = job or Job()
     if not scenario.rules.random:
         return simulate_together([scenario], job)[0]
-    parameters = Parameters.of([scenario])
-    steps = _USUAL_GENERATIONS if scenario.rules.clock == "generation" else scenario.days + 1
-    sampled = min(MOST_SAMPLED_RUNS, max(1, SAMPLE_BUDGET // (steps * len(scenario.groups))))
-
-    def run(planned: PlannedBatch, part: Job) -> FinishedBatch:
-        recorder = Recorder(min(planned.runs, max(0, sampled - planned.first_run)), sums=True)
-        seed = np.random.SeedSequence(scenario.seed, spawn_key=(planned.index,))
-        outcomes = Batch(scenario.rules, parameters, planned.runs, seed, recorder if series else None).run(
-            part
-        )
-        return FinishedBatch(outcomes, recorder.sums(), recorder.sample())
-
+    long = is_long(scenario)
+    run = partial(_run_batch, scenario.inputs, Parameters.of([scenario]), series)
     collector = Collector(scenario)
     next_picture = 0.0
 
@@ -74,18 +67,31 @@ def simulate(
         job.progress(collector.runs, scenario.runs, "runs")
         if job.wants_partial_results and collector.runs < scenario.runs and time.monotonic() >= next_picture:
             started = time.monotonic()
-            partial = collector.result().summarised()
+            so_far = collector.result().summarised(job)
             # Summaries grow with the runs; keep them to a fifth of the time.
             next_picture = time.monotonic() + max(_LEAST_PAUSE_SECONDS, 4 * (time.monotonic() - started))
-            job.publish(partial)
+            job.publish(so_far)
 
-    batches = plan_batches(scenario.runs, len(scenario.groups))
+    batches = plan_batches(scenario.runs, len(scenario.groups), long)
     if job.wants_partial_results:
         collect(run(batches.pop(0), job))  # alone, so that nothing competes with the first picture
-    with closing(in_order(run, batches, job, threads)) as finished:
+    with closing(in_order(run, batches, job, threads, long)) as finished:
         for batch in finished:
             collect(batch)
     return collector.result()
+
+
+def _run_batch(
+    scenario: Scenario, parameters: Parameters, series: bool, planned: PlannedBatch, job: Job
+) -> FinishedBatch:
+    steps = _USUAL_GENERATIONS if scenario.rules.clock == "generation" else scenario.days + 1
+    sampled = min(MOST_SAMPLED_RUNS, max(1, SAMPLE_BUDGET // (steps * len(scenario.groups))))
+    recorder = Recorder(min(planned.runs, max(0, sampled - planned.first_run)), sums=True)
+    seed = np.random.SeedSequence(scenario.seed, spawn_key=(planned.index,))
+    batch = Batch(
+        scenario.rules, parameters, planned.runs, seed, recorder if series else None, is_long(scenario)
+    )
+    return FinishedBatch(batch.run(job), recorder.sums(), recorder.sample())
 
 
 def simulate_together(scenarios: Sequence[Scenario], job: Job) -> list[Result]:

@@ -4,6 +4,7 @@ import time
 from collections.abc import Iterator
 from contextlib import closing
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -12,10 +13,10 @@ from core.analysis.snapshot import simulated_factor
 from core.analysis.spectrum import radii
 from core.arrays import Array
 from core.engine.batch import Batch
+from core.engine.cores import in_order, is_long
 from core.engine.parameters import Parameters
 from core.engine.policy import Policy
-from core.engine.simulate import simulate_together, without_chance
-from core.engine.threads import in_order
+from core.engine.simulate import DRAWS_PER_STEP, simulate_together, without_chance
 from core.errors import InputError
 from core.job import Job
 from core.scenario import Scenario
@@ -86,10 +87,18 @@ def _fill(result: SweepResult, points: list[int], scenarios: list[Scenario], job
 
 def _rounds(runs: int, groups: int) -> Iterator[int]:
     """A small round for early error bars, then rounds large enough to hide Python's overhead."""
-    size, largest = max(8, 1000 // max(groups, 2)), max(50, 20_000 // groups)
+    size, largest = max(8, 1000 // max(groups, 2)), max(50, DRAWS_PER_STEP // groups)
     while runs:
         yield (size := min(size, runs))
         runs, size = runs - size, largest
+
+
+def _play(grid: Grid, task: tuple[int, int, int], job: Job) -> tuple[int, int, Moments]:
+    (number, size, point), scenario = task, grid.scenario
+    seed = np.random.SeedSequence(scenario.seed, spawn_key=(number, point))
+    parameters, long = Parameters.of([grid.scenario_at(point)]), is_long(scenario, len(grid.points))
+    found = readings(Batch(scenario.rules, parameters, size, seed, own_sampler=long).run(job))
+    return point, size, {key: (runs.mean(axis=1), runs.var(axis=1) * size) for key, runs in found.items()}
 
 
 def _refined(start: SweepResult, job: Job, threads: int | None) -> SweepResult:
@@ -99,12 +108,6 @@ def _refined(start: SweepResult, job: Job, threads: int | None) -> SweepResult:
     mean = {key: values.copy() for key, values in start.average.items()}
     squares = {key: np.zeros_like(values) for key, values in mean.items()}
 
-    def play(task: tuple[int, int, int], part: Job) -> tuple[int, int, Moments]:
-        number, size, point = task
-        seed = np.random.SeedSequence(scenario.seed, spawn_key=(number, point))
-        outcomes = Batch(scenario.rules, Parameters.of([grid.scenario_at(point)]), size, seed).run(part)
-        return point, size, {k: (v.mean(axis=1), v.var(axis=1) * size) for k, v in readings(outcomes).items()}
-
     def so_far() -> SweepResult:
         error = {key: np.sqrt(values / np.maximum(runs * (runs - 1), 1)) for key, values in squares.items()}
         return replace(start, mean={k: v.copy() for k, v in mean.items()}, error=error, runs=runs.copy())
@@ -112,7 +115,9 @@ def _refined(start: SweepResult, job: Job, threads: int | None) -> SweepResult:
     rounds = enumerate(_rounds(scenario.runs, len(scenario.groups)))
     tasks = ((number, size, point) for number, size in rounds for point in points)
     done, next_picture = 0, time.monotonic() + _PAUSE_SECONDS
-    with closing(in_order(play, tasks, job, threads)) as finished:
+    with closing(
+        in_order(partial(_play, grid), tasks, job, threads, is_long(scenario, len(grid.points)))
+    ) as finished:
         for point, size, moments in finished:
             before = runs[point]
             runs[point] += size

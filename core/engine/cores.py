@@ -1,0 +1,69 @@
+"""Work spread over the cores.
+
+numpy's own sampler releases the GIL for a whole draw, so threads suit it, and they start at once. Ours is
+twice as fast but takes the GIL a hundred times a draw, so for long work each thread hands its tasks to a
+process.
+"""
+
+import os
+from collections import deque
+from collections.abc import Callable, Generator, Iterable
+from concurrent.futures import Future, ThreadPoolExecutor, wait
+from typing import TypeVar
+
+from core.engine.processes import Processes
+from core.job import Job, Subjob
+from core.scenario import Scenario
+
+Task = TypeVar("Task")
+Answer = TypeVar("Answer")
+_QUEUED_PER_THREAD = 8
+_CHECK_SECONDS = 0.02
+#: Runs x groups of a generation model that take about as long as starting the processes does.
+_LONG_WORK = 80_000
+
+
+def core_count() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def is_long(scenario: Scenario, points: int = 1) -> bool:
+    """This picks the sampler and so the random numbers: it must ignore threads, horizon and measures."""
+    weight = 1 if scenario.rules.clock == "generation" else 5
+    return weight * points * scenario.runs * len(scenario.groups) >= _LONG_WORK
+
+
+def in_order(
+    work: Callable[[Task, Job], Answer], tasks: Iterable[Task], job: Job, threads: int | None, long: bool
+) -> Generator[Answer, None, None]:
+    """Yield answers in the order of the tasks, so that what is built from them ignores the thread count.
+
+    If `long`, the work, its tasks and its answers must be picklable.
+    """
+    threads = threads or core_count()
+    part = Subjob(job)
+    if threads == 1:
+        yield from (work(task, part) for task in tasks)
+        return
+    pending: deque[Future[Answer]] = deque()
+    processes = Processes(work, most=core_count() if long else 0)
+
+    def next_answer() -> Answer:
+        while not wait([pending[0]], _CHECK_SECONDS).done:
+            job.check()
+        job.check()
+        return pending.popleft().result()
+
+    with ThreadPoolExecutor(threads, thread_name_prefix="shieldlab") as pool:
+        try:
+            for task in tasks:
+                pending.append(pool.submit(processes.run, task, part))
+                if len(pending) >= threads * _QUEUED_PER_THREAD:
+                    yield next_answer()
+            while pending:
+                yield next_answer()
+        finally:
+            part.cancel()
+            processes.kill()
+            pool.shutdown(cancel_futures=True)
+            processes.close()

@@ -1,0 +1,101 @@
+"""Helper processes that do one kind of work, a task at a time, over pipes.
+
+multiprocessing would import the caller's script again in each, which a script without a main guard does not
+survive. These start clean, and end when their pipe closes, so a killed app leaves none behind.
+"""
+
+import os
+import pickle
+import subprocess
+import sys
+import threading
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+from core.job import Job
+
+SERVE_FLAG = "--serve-tasks"
+_ENVIRONMENT = {
+    "OPENBLAS_NUM_THREADS": "1",
+    # Or glibc hands each temporary array back to the system, and the page faults cost more than the sums.
+    "MALLOC_TRIM_THRESHOLD_": "268435456",
+    "MALLOC_MMAP_THRESHOLD_": "33554432",
+}
+
+
+def _command() -> list[str]:
+    program = [] if getattr(sys, "frozen", False) else [str(Path(__file__).parents[2] / "main.py")]
+    return [sys.executable, *program, SERVE_FLAG]
+
+
+def serve() -> None:
+    """The helper's side: first the work arrives, then its tasks."""
+    if hasattr(os, "nice"):
+        os.nice(5)  # the window comes first
+    with open(0, "rb") as tasks, open(1, "wb") as answers, suppress(EOFError):
+        work = pickle.load(tasks)
+        while True:
+            pickle.dump(work(pickle.load(tasks), Job()), answers, pickle.HIGHEST_PROTOCOL)
+            answers.flush()
+
+
+class Processes:
+    """Gives up to `most` calling threads a process each. The others, and any whose process fails, do the
+    task themselves, with the same answer."""
+
+    def __init__(self, work: Callable[[Any, Job], Any], most: int) -> None:
+        self._work, self._left = work, most
+        self._started: list[subprocess.Popen[bytes]] = []
+        self._own = threading.local()
+        self._lock = threading.Lock()
+
+    def run(self, task: Any, job: Job) -> Any:
+        job.check()
+        try:
+            if not hasattr(self._own, "process"):
+                self._own.process = None
+                self._own.process = self._start()
+            if self._own.process:
+                _send(self._own.process, task)
+                return pickle.load(self._own.process.stdout)
+        except (OSError, EOFError, pickle.UnpicklingError):
+            self._own.process = None
+        job.check()
+        return self._work(task, job)
+
+    def kill(self) -> None:
+        with self._lock:
+            self._left = 0
+            for process in self._started:
+                process.kill()
+
+    def close(self) -> None:
+        """After `kill`, once no thread is in `run`."""
+        for process in self._started:
+            with suppress(OSError), process:
+                pass
+
+    def _start(self) -> subprocess.Popen[bytes] | None:
+        with self._lock:
+            if not self._left:
+                return None
+            self._left -= 1
+            process = subprocess.Popen(
+                _command(),
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                stderr=subprocess.DEVNULL,
+                env=os.environ | _ENVIRONMENT,
+                creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+            )
+            self._started.append(process)
+        _send(process, self._work)
+        return process
+
+
+def _send(process: subprocess.Popen[bytes], value: object) -> None:
+    assert process.stdin is not None
+    pickle.dump(value, process.stdin, pickle.HIGHEST_PROTOCOL)
+    process.stdin.flush()
