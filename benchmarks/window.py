@@ -49,13 +49,16 @@ def _edit_to_picture(window: MainWindow, scenario: Scenario) -> float:
     """The median, over several edits of one cell, of the time until the new plot has been painted."""
     simulation, canvas = window.workspace.simulation, window.results.curves.page_view.canvas
     window.document.open(scenario)
+    window.editors.show_tab(0)  # where the matrix is
     _idle(window)
-    times = []
+    times, arrival = [], QEventLoop()
+    simulation.changed.connect(arrival.quit)
     for repeat in range(1, _REPEATS + 1):
         edited = with_cells(scenario, {(0, 0): scenario.per_case[0][0] * (1 + repeat / 1000)}, False)
         started = time.perf_counter()
         window.document.edit("Edit", lambda _, edited=edited: edited)  # type: ignore[misc]
-        _wait(lambda: simulation.current)
+        arrival.exec()
+        assert simulation.current
         canvas.viewport().repaint()
         times.append(time.perf_counter() - started)
         window.workspace.runners.stop()

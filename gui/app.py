@@ -122,7 +122,7 @@ class Application(QApplication):
 
 def share_the_interpreter(app: QObject) -> None:
     """Keep the GUI thread responsive, and safe, beside the workers."""
-    sys.setswitchinterval(0.0005)
+    sys.setswitchinterval(0.001)
     # A collection on a worker thread could destroy a widget there, which crashes Qt.
     gc.disable()
     gc.freeze()

@@ -37,7 +37,7 @@ class Colours:
         if isinstance(colour, str):
             found = QColor(getattr(self, colour))
         elif isinstance(colour, float):
-            found = QColor(*self._maps["ramp"].map(colour)[:3].tolist())
+            found = QColor(*self._ramp[round(min(max(colour, 0), 1) * (len(self._ramp) - 1))][:3])
         else:
             found = QColor(self.groups[colour % len(self.groups)])
         found.setAlphaF(opacity)
@@ -53,6 +53,10 @@ class Colours:
         parts = ((base.red(), top.red()), (base.green(), top.green()), (base.blue(), top.blue()))
         red, green, blue = (round(low + (high - low) * strength) for low, high in parts)
         return QColor(red, green, blue)
+
+    @cached_property
+    def _ramp(self) -> list[list[int]]:
+        return list(self._maps["ramp"].map(np.linspace(0, 1, 256)).tolist())
 
     @cached_property
     def _maps(self) -> dict[str, pg.ColorMap]:

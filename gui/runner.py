@@ -4,12 +4,13 @@ import threading
 from collections.abc import Callable
 from typing import Any
 
-from PySide6.QtCore import QObject, Qt, QThread, Signal, Slot
+from PySide6.QtCore import QObject, Qt, QThread, QTimer, Signal, Slot
 
 from core.errors import InputError
 from core.job import Cancelled, Job
 
 Work = Callable[[Job], Any]
+_LONGEST_PAINT_SECONDS = 0.04
 
 
 class _Request(Job):
@@ -22,12 +23,16 @@ class _Request(Job):
         self.work, self._notify = work, notify
         self._mail: dict[str, Any] = {}
         self._lock = threading.Lock()
+        self.first_shown = threading.Event()
 
     def progress(self, done: int, total: int, unit: str) -> None:
         self.post("progress", (done, total, unit))
 
     def publish(self, partial: object) -> None:
         self.post("partial", partial)
+        # The first picture is painted much sooner if this thread leaves the interpreter to it.
+        self.first_shown.wait(_LONGEST_PAINT_SECONDS)
+        self.first_shown.set()
 
     def post(self, kind: str, value: object) -> None:
         with self._lock:
@@ -143,6 +148,7 @@ class Runner(QObject):
             self.finished.emit(mail["result"])
         elif "partial" in mail:
             self.partial.emit(mail["partial"])
+            QTimer.singleShot(1, self, request.first_shown.set)  # after the repaint that this caused
         if isinstance(error, InputError):
             self.refused.emit(str(error))
         elif error:

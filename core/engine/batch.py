@@ -58,13 +58,19 @@ class Batch:
         self._conditions: Conditions | None = None
         #: Per lane: 1 while its clock runs. Only generation models and runaway growth stop early.
         self._running: Array = np.ones(lanes)
-        self.last_step = np.zeros(lanes, int)
+        self._stops_early = self._by_generation or not model.immunity
+        self._step, self._stopped_at = 0, np.zeros(lanes, int)
         self._may_drop = (
             model.random
             and not parameters.measures
             and not parameters.has_hospital
             and not (recorder and recorder.sample_lanes)
         )
+
+    @property
+    def last_step(self) -> Array:
+        """For each lane of a model without chance, the last step that it took."""
+        return np.where(self._running, self._step, self._stopped_at)
 
     def run(self, job: Job) -> dict[str, Array]:
         """The outcomes of each lane, with the lane as last axis."""
@@ -86,13 +92,12 @@ class Batch:
             self._stepper.prepare(conditions)
         new = self._stepper.advance(people)
         if self.parameters.measures:
-            elapsed = days * self._running
+            elapsed = days * self._running if self._stops_early else 1.0
             self._lockdown_days += conditions.locked_down * elapsed
             for index, measure in self._vaccines if self.model.immunity else ():
                 people.vaccinate(measure, measure.doses_per_day * conditions.strength[index] * elapsed)
         self._ledger.record(step, new, people.infectious)
-        if not self.model.random:
-            np.putmask(self.last_step, self._running, step)
+        self._step = step
         self._account(new, conditions)
 
     def _conditions_of(self, step: int) -> Conditions:
@@ -112,8 +117,8 @@ class Batch:
         flows = {"new": new}
         if self._policy.treats:
             fatality = np.minimum(parameters.fatality * conditions.fatality_factor, 1.0)
-            self._deaths += self._draw_deaths(new, fatality)
             flows["dying"] = new * fatality
+            self._deaths += self._draw_deaths(new, fatality) if self.model.random else flows["dying"]
         if self._ward:
             flows["admitted"] = new * np.minimum(parameters.hospital_share * conditions.hospital_factor, 1.0)
             self._ward.admit(np.add.reduce(flows["admitted"]))
@@ -151,6 +156,7 @@ class Batch:
             return True
         live = np.count_nonzero(running)
         if live < np.count_nonzero(self._running):
+            self._stopped_at = self.last_step
             self._running = running.astype(float)
             self.people.halt(running)
         return bool(live)

@@ -5,9 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from core.arrays import Array
+from core.arrays import Array, frozen
 from core.engine.parameters import Parameters
 from core.measure import DAYS_A_YEAR
+
+_NO_TESTING, _UNTREATED = frozen([[0.0]]), frozen([[1.0], [1.0]])
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,12 +54,9 @@ class Policy:
         self._changing_contacts = sorted(changing, key=self._canonical_order)
         self._testing = [index for index, m in enumerate(measures) if m.extra_removal.any()]
         self._seasonal = [index for index, m in enumerate(measures) if m.season_strength.any()]
-        self._treating = [
-            index
-            for index, m in enumerate(measures)
-            if (m.fatality_factor != 1).any() or (m.hospital_factor != 1).any()
-        ]
+        self._treating = [index for index, m in enumerate(measures) if (m.treatment != 1).any()]
         self._strength_bytes = b""
+        self._last_contacts: dict[bytes, tuple[Array, Array]] = {}
         self._unseasoned = self._combine(np.zeros((len(measures), 1)))
 
     def _canonical_order(self, index: int) -> bytes:
@@ -76,10 +75,10 @@ class Policy:
             assert measure.trigger is not None
             level, since, until = levels[measure.trigger], self._since[index], self._until[index]
             running = day < until
-            if (ending := running & (level < measure.release_level)).any():
+            if measure.releases and np.count_nonzero(ending := running & (level < measure.release_level)):
                 np.copyto(until, day, where=ending)
             firing = (level > measure.trigger_level) > running
-            if firing.any():
+            if np.count_nonzero(firing):
                 firing &= (measure.start_day <= day) & (day < measure.end_day)
                 np.copyto(since, day, where=firing & (until < day))  # an extension does not fade in again
                 np.copyto(until, np.minimum(day + measure.duration_days, measure.end_day), where=firing)
@@ -130,25 +129,34 @@ class Policy:
 
     def _combine(self, strength: Array) -> Conditions:
         measures = self._parameters.measures
-        contacts, removal, fatality, hospital = np.ones((1, 1, 1)), np.zeros((1, 1)), np.ones(1), np.ones(1)
-        locked = np.zeros((len(self._parameters.size) + 1, 1), bool)
-        for index in self._changing_contacts:
-            if strength[index].any():
-                contacts = contacts * _part_way(measures[index].contacts, strength[index])
-                locked = locked | (measures[index].locks_down & (strength[index] > 0))
+        contacts, locked = self._contacts_at(strength)
+        removal, treatment = _NO_TESTING, _UNTREATED
         for index in self._testing:
             removal = removal + measures[index].extra_removal * strength[index]
         for index in self._treating:
-            fatality = fatality * _part_way(measures[index].fatality_factor, strength[index])
-            hospital = hospital * _part_way(measures[index].hospital_factor, strength[index])
-        return Conditions(strength, contacts, removal, fatality, hospital, locked.astype(float))
+            factors = _part_way(measures[index].treatment, strength[index])
+            treatment = factors if treatment is _UNTREATED else treatment * factors
+        return Conditions(strength, contacts, removal, treatment[0], treatment[1], locked)
+
+    def _contacts_at(self, strength: Array) -> tuple[Array, Array]:
+        """The contact factors and who is locked down. Kept, as they hold while other measures fade in."""
+        fingerprint = strength.take(self._changing_contacts, axis=0).tobytes()
+        if fingerprint not in self._last_contacts:
+            contacts, locked = np.ones((1, 1, 1)), np.zeros((len(self._parameters.size) + 1, 1), bool)
+            for index in self._changing_contacts:
+                if strength[index].any():
+                    measure = self._parameters.measures[index]
+                    contacts = contacts * _part_way(measure.contacts, strength[index])
+                    locked = locked | (measure.locks_down & (strength[index] > 0))
+            self._last_contacts = {fingerprint: (contacts, locked.astype(float))}
+        return self._last_contacts[fingerprint]
 
     def _in_season(self, base: Conditions, day: Any) -> Conditions:
         contacts = base.contacts
         for index in self._seasonal:
             measure = self._parameters.measures[index]
             phase = (day - measure.season_peak_day) * (2 * np.pi / DAYS_A_YEAR)
-            if (swing := measure.season_strength * base.strength[index]).any():
+            if np.count_nonzero(swing := measure.season_strength * base.strength[index]):
                 contacts = contacts * (1 + swing * np.cos(phase))
         if contacts is base.contacts:
             return base

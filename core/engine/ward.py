@@ -15,8 +15,8 @@ class Ward:
         self.steps_to_empty = int(np.ceil(leave.max()))
         self._columns = np.arange(lanes)
         self._lags = [self._split(enter), self._split(leave)]
+        # A ring of running totals of the cases bound for hospital.
         self._history = np.zeros((self.steps_to_empty + 2, lanes))
-        self._bound_for_hospital = np.zeros(lanes)
         self._parameters = parameters
         self._step = -1
         self.load = np.zeros(lanes)
@@ -27,13 +27,14 @@ class Ward:
     def admit(self, cases: Array) -> None:
         """Take a step in which `cases` were infected who will need a bed."""
         self._step += 1
-        self._bound_for_hospital += cases
-        self._history[self._step % len(self._history)] = self._bound_for_hospital
-        entered, left = (self._earlier(*lag) for lag in self._lags)
+        np.add(self._row(1), cases, out=self._row(0))
+        entered, left = self._earlier(*self._lags[0]), self._earlier(*self._lags[1])
         self.load = np.maximum(entered - left, 0.0)
-        np.copyto(self._peak_step, self._step, where=self.load > self.peak)
-        np.maximum(self.peak, self.load, out=self.peak)
-        self._steps_over += self.load > self._parameters.beds
+        if np.count_nonzero(higher := self.load > self.peak):
+            np.putmask(self._peak_step, higher, self._step)
+            np.maximum(self.peak, self.load, out=self.peak)
+        if np.count_nonzero(over := self.load > self._parameters.beds):
+            self._steps_over += over
 
     def outcomes(self) -> dict[str, Array]:
         return {

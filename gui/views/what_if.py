@@ -68,7 +68,7 @@ class WhatIfView(View):
         self._runner.finished.connect(self._take)
         self._runner.refused.connect(self._refuse)
         self.document.changed.connect(self._follow)
-        self.simulation.changed.connect(self._draw)
+        self.simulation.changed.connect(self._mark_the_present)
         self.document.opened.connect(self._start_over)
         self._suggested: Sweep | None = None
 
@@ -151,6 +151,10 @@ class WhatIfView(View):
         self.show_refusal(message)
 
     @Slot()
+    def _mark_the_present(self) -> None:
+        if not self._runner.busy:  # a running sweep redraws soon anyway
+            self._draw()
+
     def _draw(self) -> None:
         if self.isVisible() and (result := self.current):
             self.show_page(what_if_page(result, self.simulation.current))
