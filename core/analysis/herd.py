@@ -48,7 +48,8 @@ def _most_susceptible(block: Array, radius: float, weights: Array, job: Job) -> 
     elif len(block) > 2:
         candidates += _searched_candidates(block, radius, weights, job)
     allowed = [point / max(1.0, spectral_radius(block * point) - 1e-13) for point in candidates]
-    return max(allowed, key=lambda point: float(weights @ point))
+    best = max(allowed, key=lambda point: float(weights @ point))
+    return best if weights @ (best - allowed[0]) > 1e-10 else allowed[0]  # on a tie, the even spread
 
 
 def _two_group_candidates(block: Array, weights: Array) -> list[Array]:

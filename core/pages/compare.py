@@ -58,7 +58,7 @@ def compare_page(entries: Sequence[Entry], options: CurveOptions, side_by_side: 
         everything,
         1e-6 if options.per_head else 1.0,
     )
-    title = f"{QUANTITIES[options.quantity]}: {group or common.everyone(live)}"
+    title = QUANTITIES[options.quantity] + (f": {group}" if group else "")
     if side_by_side:
         panels = _small_multiples(
             entries, curves, offsets, Panel((), replace(x, label=""), replace(y, label="")), options, group

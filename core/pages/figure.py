@@ -130,3 +130,7 @@ class Figure:
     #: 0 puts the panels side by side. More makes a grid of panels with the same axes, labelled at its edges.
     columns: int = 0
     footnote: str = ""
+
+    def heading(self, scenario_name: str) -> str:
+        """For an export, which must say what it is of."""
+        return f"{scenario_name} – {self.title}"

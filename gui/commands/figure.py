@@ -56,6 +56,6 @@ def run(arguments: argparse.Namespace) -> None:
     if page.figure is None:
         raise InputError(f"There is no figure to draw. {' '.join(page.sentences)}")
     _app = start_qt()
-    title = f"{scenario.name}: {page.figure.title}" if arguments.title is None else arguments.title
+    title = page.figure.heading(scenario.name) if arguments.title is None else arguments.title
     save_figure(Artwork(page.figure, title), paper, arguments.out)
     print(f"Wrote {arguments.out}.")

@@ -38,7 +38,7 @@ class Exporter(QObject):
             return None
         return Artwork(
             canvas.figure,
-            f"{self._document.title}: {canvas.figure.title}",
+            canvas.figure.heading(self._document.title),
             list(canvas.ranges) if canvas.zoomed else None,
         )
 

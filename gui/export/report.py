@@ -37,7 +37,7 @@ from gui.export.figure_files import PDF_RESOLUTION, UNITS_AN_INCH, Artwork, open
 _MARGIN = QPointF(68, 62)
 _BODY = QSizeF(658, 990)
 _FIGURE_TEXT = 10.5
-_MOST_ROWS, _MOST_COLUMNS = 210, 9
+_MOST_ROWS, _MOST_COLUMNS = 210, 7
 _OBJECT = "\ufffc"  # how an image shows in a document's text
 _STYLE = f"""
 h1 {{ font-size: 24px; margin-bottom: 0; }}
@@ -46,6 +46,7 @@ p {{ margin-top: 0; margin-bottom: 5px; }}
 .muted {{ color: {LIGHT.muted}; }} .caution {{ color: {LIGHT.caution}; }}
 table {{ border-collapse: collapse; margin-top: 4px; margin-bottom: 10px; }}
 td, th {{ font-size: 10px; padding: 2px 5px; border-bottom: 1px solid {LIGHT.grid}; }}
+td[align="right"] {{ white-space: nowrap; }}
 th {{ background: {LIGHT.window}; font-weight: normal; }}
 """
 

@@ -26,7 +26,7 @@ class PanelDrawing:
         in_grid: tuple[bool, bool] | None = None,
     ) -> None:
         """`in_grid` says whether to write the x and the y labels, which then lie outside the cell."""
-        self._labelled = in_grid or (True, True)
+        self._in_grid, self._labelled = bool(in_grid), in_grid or (True, True)
         self.panel, self._cell, self._look = panel, cell, look
         self._heat = next((mark for mark in panel.marks if isinstance(mark, Heat)), None)
         x_axis, y_axis = panel.x or Axis(), panel.y or Axis()
@@ -79,9 +79,10 @@ class PanelDrawing:
     def paint(self, painter: QPainter) -> None:
         look, area = self._look, self.area
         if self.panel.title:
-            title = look.elided(self.panel.title, self._cell.width(), look.bold)
-            left = max(self._cell.left(), min(area.left(), self._cell.right() - look.width(title, look.bold)))
-            look.write(painter, title, left, self._cell.top() + 0.6 * look.line, LEFT, font=look.bold)
+            font = look.small if self._in_grid else look.bold
+            title = look.elided(self.panel.title, self._cell.width(), font)
+            left = max(self._cell.left(), min(area.left(), self._cell.right() - look.width(title, font)))
+            look.write(painter, title, left, self._cell.top() + 0.6 * look.line, LEFT, font=font)
         if self.panel.x and self.panel.y:
             self._paint_axes(painter)
         painter.save()

@@ -54,7 +54,7 @@ def fitted_ranges(panel: Panel) -> tuple[Range, Range]:
         ys.append(y[x <= panel.x.high] if panel.x.high is not None and len(x) == len(y) else y)
     strips = 1 + max((mark.row for mark in panel.marks if isinstance(mark, Span)), default=-1)
     headroom = (
-        0.06 + min(0.05 * strips, 0.35) + 0.06 * any(isinstance(m, Rule) and m.text for m in panel.marks)
+        0.06 + min(0.07 * strips, 0.42) + 0.06 * any(isinstance(m, Rule) and m.text for m in panel.marks)
     )
     return _range(panel.x, xs, 0.02, 0.02), _range(panel.y, ys, 0.04, headroom)
 

@@ -74,7 +74,7 @@ def test_a_png_has_its_size_its_dpi_and_a_white_ground_in_the_dark(open_window, 
 def test_svg_and_pdf_are_vectors_and_names_stay_text(open_window, user, tmp_path):
     window = open_window(AWKWARD)
     svg = export_figure(window, user, tmp_path / "a.svg", "SVG")
-    assert {"=1+1", "<b>Âge & 5", "A/B <i>: Infectious now"} <= set(svg_texts(svg))
+    assert {"=1+1", "<b>Âge & 5", "A/B <i> – Infectious now"} <= set(svg_texts(svg))
     assert not re.search("<image|non-scaling-stroke", svg.read_text(encoding="utf-8"))
     pdf = export_figure(window, user, tmp_path / "a.pdf", "PDF").read_bytes()
     assert re.search(rb"/MediaBox \[0 0 720\.0* 405\.0*]", pdf)

@@ -39,8 +39,7 @@ class Question:
         """What theory takes for granted about the measures, as a footnote."""
         if not self.scenario.active_measures:
             return ""
-        in_force = wording.listed(overview.snapshot.in_force) or "none"
-        return (
-            f"As if the scheduled measures of {when(self.scenario, self.options.day)} ({in_force}) held "
-            "for good."
-        )
+        day, in_force = when(self.scenario, self.options.day), wording.listed(overview.snapshot.in_force)
+        if not in_force:
+            return f"Without the measures, as none is scheduled for {day}."
+        return f"As if the measures scheduled for {day} ({in_force}) held for good."
