@@ -9,7 +9,8 @@ from core.commands.terminal import TerminalJob, print_text
 from core.errors import InputError, located, shown
 from core.files.disk import check_writable
 from core.files.spreadsheets import write_csv
-from core.pages.what_if import sweep_table, what_if_page
+from core.pages.data_tables import sweep_table
+from core.pages.what_if import what_if_page
 from core.settings import settings_of
 from core.sweeps.run import run_sweep
 from core.sweeps.spec import Axis, Sweep

@@ -12,11 +12,11 @@ from core.pages.compare import LIVE, Entry, compare_page, compare_table
 from core.pages.curves import CurveOptions, curves_page
 from core.pages.data import data_page, observed_table
 from core.pages.data_figure import DataOptions
-from core.pages.data_tables import figure_table, result_tables
+from core.pages.data_tables import figure_table, result_tables, sweep_table
 from core.pages.inputs import input_tables
 from core.pages.outcomes import outcomes_page
 from core.pages.page import Page
-from core.pages.what_if import sweep_table, what_if_page
+from core.pages.what_if import what_if_page
 from core.pages.why.question import Question, WhyOptions
 from core.pages.why.topics import TOPICS
 from core.scenario import Scenario

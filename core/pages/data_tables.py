@@ -9,6 +9,7 @@ from core.arrays import Array
 from core.engine.result import Result
 from core.files.table import LazyRows, Table
 from core.pages.figure import Band, Bars, Figure, Heat, Line, Network, Points
+from core.sweeps.result import SweepResult
 
 SERIES_COLUMNS = (
     "susceptible",
@@ -92,6 +93,43 @@ def runs_table(result: Result) -> Table:
                 yield run + 1, *row
 
     return Table("Runs", ("run", "group", "infections", "deaths"), LazyRows(rows))
+
+
+def sweep_table(result: SweepResult) -> Table:
+    """A row a point."""
+    grid, names = result.grid, result.grid.scenario.names
+    scaled = [number for number, axis in enumerate(grid.sweep.axes) if axis.is_scaled]
+    columns = {"r0": result.r0} | {key: result.mean[key][-1] for key in ("infections", "deaths", "peak")}
+    columns["hospital_peak"] = result.mean["hospital"][-1]
+    columns |= {f"{key}_se": result.error[key][-1] for key in ("infections", "deaths", "peak")}
+    columns |= {f"{key}_without_chance": result.average[key][-1] for key in ("infections", "deaths")}
+    columns |= {
+        f"{key}[{name}]": result.mean[key][i]
+        for key in ("infections", "deaths")
+        for i, name in enumerate(names)
+    }
+    columns |= {f"deaths_{method.replace('-', '_')}": deaths for method, deaths in result.methods.items()}
+
+    def rows() -> Iterator[list[Any]]:
+        for point, place in enumerate(grid.points):
+            gap = result.gaps.get(point, "")
+            figures = [None if gap else values[point] for values in columns.values()]
+            yield [
+                *grid.values_at(point).values(),
+                *figures,
+                *(place[n] for n in scaled),
+                result.runs[point],
+                gap,
+            ]
+
+    header = (
+        *map(str, grid.targets),
+        *columns,
+        *(f"t{number + 1}" for number in scaled),
+        "runs",
+        "impossible",
+    )
+    return Table("Sweep", header, LazyRows(rows))
 
 
 def figure_table(figure: Figure) -> Table:

@@ -16,7 +16,8 @@ from core.settings import settings_of
 from core.sweeps.grid import suggested_sweep
 from core.sweeps.targets import Target
 from gui import preferences, theme
-from gui.editors.grid import GridModel, GridView, Place, cells_of
+from gui.editors.grid import GridView
+from gui.editors.grid_model import GridModel, Place, cells_of
 from gui.widgets.basics import button, column, row, tip
 from gui.widgets.table_view import DISPLAY, TOOL_TIP, Index, Role
 from gui.workspace import Workspace

@@ -17,7 +17,8 @@ from core.scenario import Scenario
 from core.sweeps.grid import suggested_sweep
 from core.sweeps.targets import Target
 from gui.dialogs.fill import FILLS, show_fill_dialog
-from gui.editors.grid import GridView, Place
+from gui.editors.grid import GridView
+from gui.editors.grid_model import Place
 from gui.editors.matrix_model import MOST_ROOMY_GROUPS, MatrixModel
 from gui.widgets.basics import Choice, Label, boxed, button, column, describe, row, tick_box
 from gui.widgets.table_view import row_height

@@ -20,7 +20,7 @@ from core.pages.why.contacts import effect_text
 from core.scenario import Scenario
 from gui import preferences, theme
 from gui.document import Document
-from gui.editors.grid import GridModel, Place, cells_of
+from gui.editors.grid_model import GridModel, Place, cells_of
 from gui.widgets.basics import swatch, tip
 from gui.widgets.table_view import DISPLAY, TOOL_TIP, Role
 

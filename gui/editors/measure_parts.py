@@ -17,7 +17,7 @@ from core.scenario import Scenario
 from core.settings import settings_of
 from gui import preferences, theme
 from gui.document import Document
-from gui.editors.grid import Place
+from gui.editors.grid_model import Place
 from gui.editors.matrix_model import SquareModel
 from gui.widgets.basics import describe
 from gui.widgets.table_view import DISPLAY

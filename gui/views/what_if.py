@@ -8,7 +8,9 @@ from PySide6.QtCore import Slot
 
 from core.errors import InputError
 from core.files.table import Table
-from core.pages.what_if import MOST_CURVES, is_heat_map, point_near, point_text, sweep_table, what_if_page
+from core.pages.data_tables import sweep_table
+from core.pages.what_if import point_near, point_text, what_if_page
+from core.pages.what_if_panels import MOST_CURVES, is_heat_map
 from core.scenario import Scenario
 from core.sweeps.grid import Grid, suggested_axis, suggested_sweep
 from core.sweeps.result import SweepResult

@@ -9,7 +9,7 @@ from core import InputError, Measure, analyse, load_preset, simulate
 from core.job import Cancelled, Job
 from core.models import MODELS
 from core.pages.contour import contour
-from core.pages.what_if import sweep_table
+from core.pages.data_tables import sweep_table
 from core.presets import READY_SWEEPS
 from core.sweeps.grid import Grid, suggested_sweep
 from core.sweeps.run import run_sweep
