@@ -42,7 +42,8 @@ def _r0_slopes(overview: Overview) -> Slopes | None:
     present = np.ix_(snapshot.present, snapshot.present)
     limit = long_run(snapshot.per_case[present], overview.r0)
     slopes = np.zeros_like(snapshot.per_case)
-    slopes[present] = limit.T / limit.trace()
+    # What is left of a group that drops out of the mix is only the rest of an unfinished limit.
+    slopes[present] = np.where(limit > 1e-40 * limit.max(), limit, 0.0).T / limit.trace()
     return Slopes.of(slopes * snapshot.case_factor)
 
 

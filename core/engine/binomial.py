@@ -118,7 +118,8 @@ def _by_inversion(random: np.random.Generator, n: Array, p: Array) -> Array:
     top = (n + 1) * odds
     drawn, places, k = np.zeros(len(n)), np.arange(len(n)), 0
     while len(going := (left >= 0).nonzero()[0]) and k < 80:  # P(k > 80) is below 1e-40
-        places, left, chance, top, odds = (values.take(going) for values in (places, left, chance, top, odds))
+        places = places.take(going)
+        left, chance, top, odds = (values.take(going) for values in (left, chance, top, odds))
         steps = np.zeros(len(places), np.int8)
         for _ in range(5):
             steps += left >= 0

@@ -83,7 +83,8 @@ def _about_the_curve(best: Optimum, unsure: Uncertainty, counts: Array) -> list[
     elif best.means.max() > _CLEAR_OVERSHOOT * counts.max() + 5:
         warnings.append(
             f"The curve peaks {wording.number(best.means.max() / counts.max(), 2)} times as high as any "
-            "count. Real change is gradual, so fitting a measure's first day and fade-in too may help."
+            "count. Real change is gradual: try fitting a measure's first day and fade-in, or raise "
+            '"Give or take" under Disease.'
         )
     if best.dispersion <= _POOR_DISPERSION and unsure.widening > _CLEAR_WIDENING:
         warnings.append(

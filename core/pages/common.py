@@ -98,7 +98,8 @@ def measure_spans(result: Result) -> list[Mark]:
 
 def group_axis(scenario: Scenario, with_total: bool = False) -> Axis:
     names = [row_names(scenario)[row] for row in shown_rows(scenario)] if with_total else scenario.names
-    return Axis(categories=tuple(names), low=-0.6, high=len(names) - 0.4)
+    margin = 0.6 + max(3 - len(names), 0) / 2  # or a single bar would fill the plot
+    return Axis(categories=tuple(names), low=-margin, high=len(names) - 1 + margin)
 
 
 def bars_side_by_side(series: list[tuple[str, Colour, Array]]) -> list[Mark]:

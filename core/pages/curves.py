@@ -135,12 +135,13 @@ def _middle_lines(result: Result, options: CurveOptions, rows: list[int], scale:
         Line(
             days,
             values[:, row] * scale[row],
-            width=1.0 if crowded and row < len(scenario.groups) else 2.0,
+            width=3.0 if row == len(scenario.groups) and len(rows) > 1 else 1.0 if crowded else 2.0,
             colour=common.row_colour(scenario, row),
             label=names[row] if row in labelled else "",
             name=names[row],
         )
-        for row in rows
+        # The total goes underneath, and wider, or it would hide a group that makes up nearly all of it.
+        for row in sorted(rows, key=lambda row: row < len(scenario.groups))
     ]
 
 

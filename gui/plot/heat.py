@@ -56,6 +56,11 @@ def cell_text(mark: Heat, value: float) -> str:
     return wording.signed(wording.number(value)) if mark.diverging else wording.number(value, 4)
 
 
+def needs_bar(mark: Heat) -> bool:
+    """A few changes around zero are read from the numbers in their cells."""
+    return not mark.diverging or mark.values.size > 9
+
+
 def bar_width(look: Look, mark: Heat) -> float:
     labels = [label for _, label in ticks(Axis(), value_range(mark), 5)]
     return 2.9 * look.line + max(map(look.width, labels), default=0)

@@ -7,7 +7,7 @@ from PySide6.QtGui import QPainter
 
 from core.pages.figure import Axis, Heat, Panel
 from gui.plot.brushwork import CENTRE, LEFT, RIGHT, Look
-from gui.plot.heat import bar_width, draw_colour_bar
+from gui.plot.heat import bar_width, draw_colour_bar, needs_bar
 from gui.plot.marks import MarkPainter
 from gui.plot.scales import Range, Scale, Tick, ticks
 
@@ -28,7 +28,7 @@ class PanelDrawing:
         """`in_grid` says whether to write the x and the y labels, which then lie outside the cell."""
         self._in_grid, self._labelled = bool(in_grid), in_grid or (True, True)
         self.panel, self._cell, self._look = panel, cell, look
-        self._heat = next((mark for mark in panel.marks if isinstance(mark, Heat)), None)
+        self._heat = next((mark for mark in panel.marks if isinstance(mark, Heat) and needs_bar(mark)), None)
         x_axis, y_axis = panel.x or Axis(), panel.y or Axis()
         line = look.line
         self.area = area = cell.adjusted(0, 1.5 * line if panel.title else 0.5 * line, 0, 0)

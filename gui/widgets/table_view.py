@@ -118,7 +118,7 @@ class TableView(QTableView):
     def _share_width(self) -> None:
         spare = max(self.viewport().width() - sum(self._needed), 0) // max(len(self._needed), 1)
         for number, width in enumerate(self._needed):
-            self.setColumnWidth(number, width + spare)
+            self.setColumnWidth(number, width + min(spare, 10 * self.fontMetrics().height()))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)

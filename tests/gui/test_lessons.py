@@ -64,7 +64,7 @@ def cashiers(window, _user):
     pick(window.editors.matrix.unit, "Contacts")
     yield
     click(window.results.curves.controls.per_head)
-    customers, staff, _ = (mark.y[-1] for mark in window.results.curves.page.figure.panels[0].marks)
+    _, customers, staff = (mark.y[-1] for mark in window.results.curves.page.figure.panels[0].marks)
     assert staff / customers == pytest.approx(20, rel=0.01)
     yield
     show_view(window, "Why")

@@ -61,7 +61,7 @@ def test_values_under_the_pointer_and_zoom(open_window):
     view = open_window("cashiers").results.curves
     canvas = view.page_view.canvas
     QTest.mouseMove(canvas.viewport(), canvas.point_of(10, 2000).toPoint())
-    assert canvas.readout().text() == "Day 10; Customers: 1,446; Cashiers: 72.31; Everyone: 1,519"
+    assert canvas.readout().text() == "Day 10; Everyone: 1,519; Customers: 1,446; Cashiers: 72.31"
     fitted, at = list(canvas.ranges), canvas.point_of(10, 2000)
     wheel = QWheelEvent(
         at,

@@ -35,7 +35,11 @@ def contacts_page(question: Question) -> Page:
     effect_on = question.options.effect_on if overview.snapshot.fatality.any() else "r0"
     effects = {(on, kept): cell_effects(found, on, kept) for on in EFFECTS for kept in (False, True)}
     added, moved = effects[effect_on, False], effects[effect_on, True]
-    columns = {key: values for key, values in effects.items() if values is not None}
+    columns = {
+        key: values
+        for key, values in effects.items()
+        if values is not None and (key[0] == "r0" or overview.snapshot.fatality.any())
+    }
     order = np.argsort(
         -np.abs(added if added is not None else overview.snapshot.per_case), axis=None, kind="stable"
     )
@@ -60,7 +64,8 @@ def contacts_page(question: Question) -> Page:
         Panel(
             (Heat(places, places, values, True, f"Change in {EFFECTS[effect_on]}", name=title),), x, y, title
         )
-        for title, values in (("Added on top", added), ("Row total kept", moved))
+        for how, values in (("added on top", added), ("row total kept", moved))
+        for title in [f"Effect on {EFFECTS[effect_on]}, {how}"]
     )
     note = (
         f"The effect of {STEP} more infections per case in one cell, from its slope. "

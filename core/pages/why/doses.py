@@ -37,7 +37,7 @@ def doses_page(question: Question) -> DosePage:
         (name, "muted" if n == 0 else (n - 1) / 2.5, ratio(split.doses, scenario.susceptible))
         for n, (name, split) in enumerate(splits.items())
     ]
-    y = Axis("Share of the susceptible given a dose", percent=True, low=0)
+    y = Axis("Share given a dose", percent=True, low=0)
     panel = Panel(tuple(common.bars_side_by_side(bars)), common.group_axis(scenario), y)
     rows = [
         [

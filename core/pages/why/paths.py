@@ -71,6 +71,9 @@ def path_page(question: Question) -> Page:
         drift = (
             " Immunity builds fastest where the risk is highest, and bends the path off that line."
             if scenario.rules.immunity
+            and mix[y] * mix[x] > 0
+            and not np.isclose(totals[y] * mix[x], totals[x] * mix[y], rtol=0.02)
+            and not scenario.active_measures
             else ""
         )
         sentences.append(

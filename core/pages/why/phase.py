@@ -22,13 +22,23 @@ def phase_page(question: Question) -> Page:
     )
     own = _own_path(question)
     highest = max([one_group.peak(r0, *start), *(float(line.y.max()) for line in own)])
-    top = min(1.0, max(0.05, 2 * highest if side_of_one(r0) > 0 else 0.5))
+    path = one_group.path(r0, *start)
+    left, top = 0.0, min(1.0, max(0.05, 2 * highest if side_of_one(r0) > 0 else 0.5))
+    if (
+        r0 * start[0] > 1
+        and highest > 0
+        and (lowest := min(x.min() for x in (path[0], *(o.x for o in own)))) > 0.9
+    ):
+        left, top = 1 - 2 * (1 - lowest), 2 * highest  # close in on an epidemic that is only a speck
+    width = 1 - left
     x, y = (
         values.ravel()
-        for values in np.meshgrid(np.linspace(0.025, 0.975, 20), np.linspace(0.04, 0.96, 12) * top)
+        for values in np.meshgrid(
+            left + width * np.linspace(0.025, 0.975, 20), np.linspace(0.04, 0.96, 12) * top
+        )
     )
     x, y = x[x + y <= 1], y[x + y <= 1]
-    rest = np.linspace(0, 1, 26)
+    rest = np.linspace(left, 1, 26)
     stable = r0 * rest <= 1
     marks: list[Mark] = [
         Arrows(x, y, *one_group.direction(r0, x, y), colour="muted", opacity=0.7),
@@ -49,7 +59,7 @@ def phase_page(question: Question) -> Page:
         ]
     marks.append(
         Line(
-            *one_group.path(r0, *start),
+            *path,
             width=2.5,
             colour="shade",
             label="One evenly mixed group",
@@ -64,7 +74,7 @@ def phase_page(question: Question) -> Page:
         ]
     panel = Panel(
         tuple(marks),
-        Axis("Share still susceptible", percent=True, low=-0.02, high=1.02),
+        Axis("Share still susceptible", percent=True, low=left - 0.02 * width, high=1 + 0.02 * width),
         Axis("Share infectious", percent=True, low=-0.03 * top, high=top),
     )
     note = (

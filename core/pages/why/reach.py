@@ -28,9 +28,8 @@ def final_size_page(question: Question) -> Page:
         )
         for row in rows
     ]
-    marks.append(
-        Rule(one_group, label=f"One evenly mixed group with the same R0: {wording.percent(one_group)}")
-    )
+    if len(scenario.groups) > 1:
+        marks.append(Rule(one_group, label="One group with the same R0"))
     panel = Panel(
         tuple(marks),
         common.group_axis(scenario, True),

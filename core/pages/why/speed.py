@@ -18,22 +18,17 @@ from core.scenario import Scenario
 def growth_sentence(overview: Overview) -> str:
     growth = overview.growth
     change = wording.percent(abs(growth.daily_factor - 1))
+    immune = overview.scenario.column("immune").any()
+    subject = "If nobody were immune, cases would" if immune else "While few are immune, cases"
     if growth.doubling_days:
-        return (
-            "While few are immune, "
-            f"cases grow by {change} a day and double every {_days(growth.doubling_days)}."
-        )
+        return f"{subject} grow by {change} a day and double every {_days(growth.doubling_days)}."
     if growth.halving_days:
-        return f"Cases fall by {change} a day and halve every {_days(growth.halving_days)}."
-    return (
-        "Cases neither grow nor fall while few are immune."
-        if growth.daily_factor
-        else "Cases stop within a few steps."
-    )
+        return f"{subject} fall by {change} a day and halve every {_days(growth.halving_days)}."
+    return f"{subject} neither grow nor fall." if growth.daily_factor else "Cases stop within a few steps."
 
 
 def _days(days: float) -> str:
-    return f"{wording.number(days)} days".replace("1 days", "day", int(wording.number(days) == "1"))
+    return "day" if wording.number(days) == "1" else f"{wording.number(days)} days"
 
 
 def r_over_time_page(question: Question) -> Page:
