@@ -20,9 +20,9 @@ from core.pages.what_if import what_if_page
 from core.pages.why.question import Question, WhyOptions
 from core.pages.why.topics import TOPICS
 from core.scenario import Scenario
-from core.sweeps.grid import suggested_sweep
 from core.sweeps.result import SweepResult
 from core.sweeps.run import run_sweep
+from core.sweeps.suggestions import first_sweep
 
 
 class Catalogue:
@@ -47,7 +47,7 @@ class Catalogue:
 
     @cached_property
     def sweep(self) -> SweepResult:
-        wanted = self.scenario.sweep or suggested_sweep(self.scenario)
+        wanted = self.scenario.sweep or first_sweep(self.scenario)
         return self._sweep or run_sweep(self.scenario, wanted, self._job)
 
     @cached_property

@@ -4,10 +4,10 @@ import copy
 from itertools import product
 
 from core import wording
-from core.edits.matrix import largest_cell, tidy
+from core.edits.matrix import tidy
 from core.errors import InputError
 from core.scenario import Scenario
-from core.sweeps.spec import Axis, Sweep
+from core.sweeps.spec import Sweep
 from core.sweeps.targets import Target, with_values
 
 
@@ -90,37 +90,3 @@ class Grid:
     def _scale(self, number: int, place: tuple[float, ...]) -> float:
         axis = self.sweep.axes[number]
         return axis.scale + axis.scale_by_other * (place[1 - number] if len(place) == 2 else 0.0)
-
-
-def suggested_axis(scenario: Scenario, target: Target, keep_row_totals: bool, count: int) -> Axis:
-    """A range around the present value that is worth a look."""
-    value, setting = target.value(scenario) or 0.0, target.setting
-    first, last = setting.low, min(float(f"{2 * value:.2g}") or 1.0, setting.high)
-    if target.key == "per_case":
-        row, column = target.groups
-        last = largest_cell(scenario, row, column, True) if keep_row_totals else max(last, 1.0)
-    elif target.key == "contacts":
-        last = max(last, 1.0)
-    elif target.key == "size":
-        first = float(f"{value / 5:.1g}")
-    elif target.key == "immune":
-        group = scenario.groups[target.groups[0]]
-        last = group.size - group.infected
-    elif target.key.endswith("_days"):
-        first, last = (1.0 if first else 0.0), max(last, 10.0)
-    elif "_day" in target.key and target.measure is not None and target.key != "doses_per_day":
-        measure = scenario.measures[target.measure]
-        first = measure.start_day + 1 if target.key == "end_day" else 0
-        last = max(last, first + 120)
-        if target.key == "start_day" and measure.end_day is not None:
-            last = measure.end_day - 1
-    if setting.whole:
-        count = int(min(count, abs(last - first) + 1))
-    return Axis(target=str(target), first=first, last=last, count=count)
-
-
-def suggested_sweep(scenario: Scenario, target: Target | None = None, keep_row_totals: bool = False) -> Sweep:
-    target = target or (Target("per_case", (1, 0)) if len(scenario.groups) > 1 else Target("r0"))
-    axis = suggested_axis(scenario, target, keep_row_totals, 41)
-    show = "deaths" if scenario.column("fatality").any() else "infections"
-    return Sweep(axes=(axis,), keep_row_totals=keep_row_totals, show=show)

@@ -13,7 +13,7 @@ from core.limits import MAX_GROUPS
 from core.pages.common import row_colour
 from core.scenario import Group, Scenario
 from core.settings import settings_of
-from core.sweeps.grid import suggested_sweep
+from core.sweeps.suggestions import suggested_sweep
 from core.sweeps.targets import Target
 from gui import preferences, theme
 from gui.editors.grid import GridView

@@ -14,7 +14,7 @@ from core.edits import matrix as edits
 from core.pages import cells
 from core.pages.why.contacts import EFFECTS, STEP, cell_effects
 from core.scenario import Scenario
-from core.sweeps.grid import suggested_sweep
+from core.sweeps.suggestions import suggested_sweep
 from core.sweeps.targets import Target
 from gui.dialogs.fill import FILLS, show_fill_dialog
 from gui.editors.grid import GridView

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QMenu, QSizePolicy, QWidget
 
 from core.edits import measures as edits
 from core.pages.inputs import measure_outcome
-from core.sweeps.grid import suggested_sweep
+from core.sweeps.suggestions import suggested_sweep
 from core.sweeps.targets import offered_targets
 from gui.editors.measure_form import MeasureForm
 from gui.editors.timeline import Timeline

@@ -12,10 +12,11 @@ from core.pages.data_tables import sweep_table
 from core.pages.what_if import point_near, point_text, what_if_page
 from core.pages.what_if_panels import MOST_CURVES, is_heat_map
 from core.scenario import Scenario
-from core.sweeps.grid import Grid, suggested_axis, suggested_sweep
+from core.sweeps.grid import Grid
 from core.sweeps.result import SweepResult
 from core.sweeps.run import MOST_PATHS, run_sweep
 from core.sweeps.spec import OUTPUTS, Axis, Sweep
+from core.sweeps.suggestions import first_sweep, suggested_axis
 from core.sweeps.targets import Target
 from gui.views.base import View
 from gui.views.sweep_controls import AxisControls
@@ -73,15 +74,18 @@ class WhatIfView(View):
         self.simulation.changed.connect(self._mark_the_present)
         self.document.opened.connect(self._start_over)
         self._suggested: Sweep | None = None
+        self._suggested_for: tuple[tuple[str, ...], int] = ((), 0)
 
     @property
     def sweep(self) -> Sweep:
-        """The saved sweep. Without one, a suggestion that stays the same while the groups do."""
+        """The saved sweep. Without one, a suggestion that stays the same while groups and measures do."""
         scenario = self.document.scenario
         if scenario.sweep:
             return scenario.sweep
-        if not (self._suggested and self._asked and self._asked.scenario.names == scenario.names):
-            self._suggested = suggested_sweep(scenario, keep_row_totals=True)
+        places = scenario.names, len(scenario.measures)
+        if self._suggested is None or places != self._suggested_for:
+            self._suggested_for = places
+            self._suggested = first_sweep(scenario)
         return self._suggested
 
     @property

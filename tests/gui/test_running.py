@@ -16,8 +16,8 @@ from core.models import MODELS
 from core.pages.headline import headline
 from core.pages.why.topics import TOPICS
 from core.presets import PRESETS, load_preset
-from core.sweeps.grid import suggested_axis
 from core.sweeps.spec import Sweep
+from core.sweeps.suggestions import suggested_axis
 from core.sweeps.targets import offered_targets
 from gui.runner import Runner
 

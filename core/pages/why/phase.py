@@ -42,7 +42,7 @@ def phase_page(question: Question) -> Page:
     stable = r0 * rest <= 1
     marks: list[Mark] = [
         Arrows(x, y, *one_group.direction(r0, x, y), colour="muted", opacity=0.7),
-        Line(np.array([0.0, 1.0]), np.array([1.0, 0.0]), width=1.0, colour="muted", fits=False),
+        Line(np.array([1 - top, 1.0]), np.array([top, 0.0]), width=1.0, colour="muted", fits=False),
         Points(rest[stable], 0 * rest[stable], size=8, colour="good", label="At rest, and safe (stable)"),
     ]
     if side_of_one(r0) > 0:

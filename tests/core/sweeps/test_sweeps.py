@@ -11,9 +11,10 @@ from core.models import MODELS
 from core.pages.contour import contour
 from core.pages.data_tables import sweep_table
 from core.presets import READY_SWEEPS
-from core.sweeps.grid import Grid, suggested_sweep
+from core.sweeps.grid import Grid
 from core.sweeps.run import run_sweep
 from core.sweeps.spec import Axis, Sweep
+from core.sweeps.suggestions import suggested_sweep
 from core.sweeps.targets import Target, offered_targets, with_values
 
 BUSY = lopsided(

@@ -1,0 +1,66 @@
+"""Sweeps that are worth a look, as starting points."""
+
+import math
+
+from core.edits.matrix import largest_cell, tidy
+from core.scenario import Scenario
+from core.sweeps.spec import Axis, Sweep
+from core.sweeps.targets import Target
+
+
+def suggested_axis(scenario: Scenario, target: Target, keep_row_totals: bool, count: int) -> Axis:
+    """A range around the present value that is worth a look."""
+    value, setting = target.value(scenario) or 0.0, target.setting
+    first, last = setting.low, min(float(f"{2 * value:.2g}") or 1.0, setting.high)
+    if target.key == "per_case":
+        row, column = target.groups
+        last = largest_cell(scenario, row, column, True) if keep_row_totals else max(last, 1.0)
+    elif target.key == "contacts":
+        last = max(last, 1.0)
+    elif target.key == "size":
+        first = float(f"{value / 5:.1g}")
+    elif target.key == "immune":
+        group = scenario.groups[target.groups[0]]
+        last = group.size - group.infected
+    elif target.key.endswith("_days"):
+        first, last = (1.0 if first else 0.0), max(last, 10.0)
+    elif "_day" in target.key and target.measure is not None and target.key != "doses_per_day":
+        measure = scenario.measures[target.measure]
+        first = measure.start_day + 1 if target.key == "end_day" else 0
+        last = max(last, first + 120)
+        if target.key == "start_day" and measure.end_day is not None:
+            last = measure.end_day - 1
+    step = _round_step((last - first) / max(count - 1, 1), setting.whole)
+    steps = math.floor((last - first) / step + 1e-9)
+    return Axis(target=str(target), first=first, last=tidy(first + steps * step), count=steps + 1)
+
+
+def _round_step(rough: float, whole: bool) -> float:
+    """1, 2 or 5 times a power of ten, so that a loaded point is a number that someone might have typed."""
+    if rough <= (1 if whole else 0):
+        return 1.0
+    power = 10.0 ** math.floor(math.log10(rough))
+    return min((power * factor for factor in (1, 2, 5, 10)), key=lambda step: abs(math.log(step / rough)))
+
+
+def suggested_sweep(scenario: Scenario, target: Target, keep_row_totals: bool = False) -> Sweep:
+    axis = suggested_axis(scenario, target, keep_row_totals, 41)
+    show = "deaths" if scenario.column("fatality").any() else "infections"
+    if not scenario.rules.immunity and target.key in ("per_case", "contacts", "extra_removal"):
+        show = "r0"  # its totals grow without bound, and would dwarf the rest of the curve
+    return Sweep(axes=(axis,), keep_row_totals=keep_row_totals, show=show)
+
+
+def first_sweep(scenario: Scenario) -> Sweep:
+    """The most telling question to ask of a scenario, until the user asks their own."""
+    for number, measure in enumerate(scenario.measures):
+        if measure.enabled and measure.contacts != 1 and not isinstance(measure.contacts, tuple):
+            return suggested_sweep(scenario, Target("contacts", (), number))
+    if len(scenario.groups) == 1:
+        return suggested_sweep(scenario, Target("r0"))
+    fatality = scenario.column("fatality")
+    if fatality.min() < fatality.max():  # what if the hardiest sent more of their infections to the frailest?
+        return suggested_sweep(
+            scenario, Target("per_case", (int(fatality.argmin()), int(fatality.argmax()))), True
+        )
+    return suggested_sweep(scenario, Target("per_case", (1, 0)))
