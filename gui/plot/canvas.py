@@ -131,6 +131,7 @@ class Canvas(pg.GraphicsView):
                 box.setGeometry(drawn.area)
                 box.invertY(drawn.y.axis.reversed)
                 box.setRange(xRange=drawn.x.range, yRange=drawn.y.range, padding=0)
+                box.updateMatrix()  # or the wheel would zoom around a point of the last figure
 
     @Slot(object)
     def _take_ranges(self, _axes: object = None) -> None:
