@@ -105,6 +105,11 @@ class Measure:
                 checked[key] = _check_group_names(getattr(self, key), names, key)
         return replace(self, **checked)
 
+    @property
+    def changes_with_time(self) -> bool:
+        timed = self.start_day or self.end_day or self.trigger or self.fade_in_days > 1
+        return bool(timed or self.season_strength or self.doses_per_day)
+
     def contact_factors(self, names: Sequence[str]) -> Array:
         """The factor for each cell at full strength. A cell between two chosen groups is covered once."""
         factors = np.broadcast_to(np.asarray(self.contacts, float), (len(names), len(names)))

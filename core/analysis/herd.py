@@ -73,23 +73,24 @@ def _searched_candidates(block: Array, radius: float, weights: Array, job: Job) 
 
     count = len(block)
     _, left, right = perron(block)
-    starts = [np.full(count, 1 / radius), _immunise_in_order(block, np.argsort(-left * right / weights))]
+    starts = [np.full(count, 1 / radius), _immunise_in_order(block, np.argsort(-left * right / weights), job)]
     random = np.random.default_rng(0)
     while len(starts) < start_count(count):
         job.check()
         point = random.random(count)
-        ordered = _immunise_in_order(block, np.argsort(point))
+        ordered = _immunise_in_order(block, np.argsort(point), job)
         starts.append(ordered if len(starts) % 2 else point / max(1.0, perron(block * point)[0]))
     return local_minima(lambda point: (-float(weights @ point), -weights), room, "ineq", starts, job)
 
 
-def _immunise_in_order(block: Array, order: Array) -> Array:
+def _immunise_in_order(block: Array, order: Array, job: Job) -> Array:
     """Who stays susceptible if whole groups are made immune in this order until R is 1."""
     rank = np.argsort(order)
     low, high = 0.0, float(len(block))
     for _ in range(16):
+        job.check()
         middle = (low + high) / 2
-        enough = perron(block * np.clip(rank + 1 - middle, 0, 1))[0] <= 1
+        enough = spectral_radius(block * np.clip(rank + 1 - middle, 0, 1)) <= 1
         low, high = (low, middle) if enough else (middle, high)
     return np.asarray(np.clip(rank + 1 - high, 0, 1))
 

@@ -9,6 +9,7 @@ from core.analysis import final_size, spectrum
 from core.analysis.growth import Growth, growth, infectious_mix
 from core.analysis.snapshot import Snapshot
 from core.arrays import Array, ratio
+from core.limits import MAX_PER_CASE
 from core.scenario import Scenario
 
 
@@ -24,7 +25,7 @@ def naive_r(per_case: Array, size: Array) -> float:
 def evenly_mixed(scenario: Scenario) -> Scenario:
     """The benchmark: the same naive R, with everyone equally likely to be infected by anyone."""
     size = scenario.column("size")
-    row = naive_r(scenario.matrix, size) * ratio(size, size.sum())
+    row = np.minimum(naive_r(scenario.matrix, size) * ratio(size, size.sum()), MAX_PER_CASE)
     return replace(scenario, per_case=(tuple(row.tolist()),) * len(size))
 
 

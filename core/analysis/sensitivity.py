@@ -43,7 +43,7 @@ def _r0_slopes(overview: Overview) -> Slopes | None:
     limit = long_run(snapshot.per_case[present], overview.r0)
     slopes = np.zeros_like(snapshot.per_case)
     # What is left of a group that drops out of the mix is only the rest of an unfinished limit.
-    slopes[present] = np.where(limit > 1e-40 * limit.max(), limit, 0.0).T / limit.trace()
+    slopes[present] = ratio(np.where(limit > 1e-100 * limit.max(), limit, 0.0).T, limit.trace())
     return Slopes.of(slopes * snapshot.case_factor)
 
 

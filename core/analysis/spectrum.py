@@ -54,17 +54,20 @@ def long_run(matrix: Array, radius: float | None = None) -> Array:
     Squaring involves no subtraction, so small entries keep their digits and none turns negative. The shift
     makes a periodic matrix converge too.
     """
-    scale = radius or float(matrix.sum(axis=1).max()) or 1.0
+    scale = max(radius, 1e-100 * float(matrix.max())) if radius else float(matrix.sum(axis=1).max()) or 1.0
     power = matrix / scale + 0.5 * np.eye(len(matrix))
+    settled = 0
     for _ in range(60):
         squared = power @ power
+        if not squared.any():
+            break  # along a long one-way chain, all but its two ends has underflowed
         squared /= squared.max()
         squared[squared < 1e-150] = 0.0  # subnormal numbers are very slow
-        settled = (np.abs(squared - power) <= 1e-9 * squared + 1e-30).all()
+        settled += (np.abs(squared - power) <= 1e-9 * squared + 1e-60).all()
         power = squared
-        if settled:
+        if settled == 2:
             break
-    return np.asarray(power @ power)
+    return np.asarray(power)
 
 
 def perron(matrix: Array) -> tuple[float, Array, Array]:
@@ -97,9 +100,21 @@ def case_mix(matrix: Array, present: Array) -> CaseMix:
     last = [a for a in leading if not any(linked[parts[a][0], parts[b][0]] for b in leading if b != a)]
     mix = np.zeros(len(inner))
     for index in last:
-        downstream = np.flatnonzero(linked[parts[index][0]])
-        vector = long_run(inner[np.ix_(downstream, downstream)], radius).sum(axis=0)
-        mix[downstream] += vector / vector.sum() / len(last)
+        downstream = [part for part in parts if linked[parts[index][0], part[0]]]
+        downstream.sort(key=lambda part: -linked[part[0]].sum())  # each after all that lead to it
+        mix += _mix_from(inner, downstream, radius) / len(last)
     shares[present] = mix
     periodic = radius > 0 and any((spectra[index] >= radius * (1 - TIE)).sum() > 1 for index in last)
     return CaseMix(shares, unique=len(last) == 1, simple=len(leading) == 1, settles=not periodic)
+
+
+def _mix_from(matrix: Array, parts: list[Array], radius: float) -> Array:
+    """The left eigenvector of the first circle, and what it feeds into the later ones."""
+    mix = np.zeros(len(matrix))
+    mix[parts[0]] = long_run(matrix[np.ix_(parts[0], parts[0])], radius).sum(axis=0)
+    for part in parts[1:]:
+        inflow = mix @ matrix[:, part]
+        mix *= radius  # in place of dividing the inflow by it, which could overflow
+        mix[part] = np.linalg.solve(np.eye(len(part)) - matrix[np.ix_(part, part)].T / radius, inflow)
+        mix /= mix.sum()
+    return mix / mix.sum()

@@ -1,6 +1,7 @@
 """shieldlab run"""
 
 import argparse
+import sys
 from pathlib import Path
 from typing import Any
 
@@ -37,6 +38,8 @@ def run(arguments: argparse.Namespace) -> None:
         findings = study(scenario, job, threads=threads)
     if arguments.out:
         write_csv_folder(result_tables(findings.result), arguments.out, decimal_comma=arguments.decimal_comma)
+        if not scenario.rules.random and (old := arguments.out / "runs.csv").exists():
+            print(f"shieldlab: {old} is from an earlier run; this model has no single runs.", file=sys.stderr)
     if arguments.json:
         print_json(_as_json(findings))
         return

@@ -12,7 +12,7 @@ from core.arrays import Array, ratio
 from core.errors import InputError, located
 from core.importing import merging
 from core.limits import MAX_PER_CASE
-from core.matrix import cell_name
+from core.matrix import Rows, cell_name
 from core.scenario import PER_CASE, Scenario
 from core.settings import Setting
 
@@ -59,8 +59,12 @@ def tidy(value: float) -> float:
     return float(f"{value:.15g}")
 
 
+def tidy_rows(matrix: Array) -> Rows:
+    return tuple(tuple(map(tidy, row)) for row in matrix.tolist())
+
+
 def with_matrix(scenario: Scenario, matrix: Array) -> Scenario:
-    return replace(scenario, per_case=tuple(tuple(map(tidy, row)) for row in matrix.tolist()))
+    return replace(scenario, per_case=tidy_rows(matrix))
 
 
 def with_cells(scenario: Scenario, cells: Mapping[tuple[int, int], float], keep_totals: bool) -> Scenario:

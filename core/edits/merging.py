@@ -7,7 +7,7 @@ import numpy as np
 from core.analysis.spectrum import spectral_radius
 from core.arrays import Array
 from core.edits.importing import Edited
-from core.edits.matrix import tidy
+from core.edits.matrix import tidy, tidy_rows
 from core.errors import InputError, shown
 from core.importing.merging import Merged, Parts, complete_parts, merge_groups
 from core.matrix import Rows
@@ -37,7 +37,7 @@ def with_groups_merged(scenario: Scenario, parts: Parts) -> Edited:
     after = replace(
         scenario,
         groups=tuple(groups),
-        per_case=_rows(merged.matrix),
+        per_case=tidy_rows(merged.matrix),
         measures=tuple(_follow(measure, scenario, members, warnings) for measure in scenario.measures),
         sweep=renumbered(scenario.sweep, groups=alone),
     )
@@ -52,10 +52,6 @@ def with_groups_merged(scenario: Scenario, parts: Parts) -> Edited:
 
 def _merged(scenario: Scenario, parts: Parts, matrix: Array, **shares: Array) -> Merged:
     return merge_groups(scenario.names, scenario.column("size"), matrix, parts, shares)
-
-
-def _rows(matrix: Array) -> Rows:
-    return tuple(tuple(map(tidy, row)) for row in matrix.tolist())
 
 
 def _follow(measure: Measure, scenario: Scenario, members: Parts, warnings: list[str]) -> Measure:
@@ -100,4 +96,6 @@ def _mean_factors(scenario: Scenario, members: Parts, factors: Array) -> Rows:
         _merged(scenario, members, cells).matrix
         for cells in (scenario.matrix * factors, scenario.matrix, factors, np.ones_like(factors))
     )
-    return _rows(np.divide(cut, whole, out=plain / count, where=whole > 0).clip(factors.min(), factors.max()))
+    return tidy_rows(
+        np.divide(cut, whole, out=plain / count, where=whole > 0).clip(factors.min(), factors.max())
+    )

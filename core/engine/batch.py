@@ -55,6 +55,7 @@ class Batch:
         self._vaccines = [(i, m) for i, m in enumerate(parameters.measures) if m.doses_per_day.any()]
         self._deaths = np.zeros_like(self.people.infectious)
         self._lockdown_days = np.zeros((len(parameters.size) + 1, lanes))
+        self._lockdown_in_tail = np.zeros_like(self._lockdown_days)
         self._conditions: Conditions | None = None
         #: Per lane: 1 while its clock runs. Only generation models and runaway growth stop early.
         self._running: Array = np.ones(lanes)
@@ -93,12 +94,22 @@ class Batch:
         new = self._stepper.advance(people)
         if self.parameters.measures:
             elapsed = days * self._running if self._stops_early else 1.0
-            self._lockdown_days += conditions.locked_down * elapsed
+            self._count_lockdown(conditions.locked_down * elapsed)
             for index, measure in self._vaccines if self.model.immunity else ():
                 people.vaccinate(measure, measure.doses_per_day * conditions.strength[index] * elapsed)
         self._ledger.record(step, new, people.infectious)
         self._step = step
         self._account(new, conditions)
+
+    def _count_lockdown(self, days: Array) -> None:
+        if self.model.random or not self._by_generation:
+            self._lockdown_days += days
+            return
+        # The long tail of fractions of a person counts only if the epidemic comes back from it.
+        self._lockdown_in_tail += days
+        real = self._ledger.infectious >= 0.5
+        self._lockdown_days += self._lockdown_in_tail * real
+        self._lockdown_in_tail *= ~real
 
     def _conditions_of(self, step: int) -> Conditions:
         if not self.parameters.measures:

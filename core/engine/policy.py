@@ -103,6 +103,8 @@ class Policy:
         """The average over the days of a generation, so that even a short measure counts for its share."""
         if not self._parameters.measures:
             return self._unseasoned
+        if not self._changes_between(np.floor(first_day), first_day + length):
+            return self.on_day(np.floor(first_day))
         parts: dict[Conditions, Any] = {}
         for offset in range(int(np.ceil((first_day % 1 + length).max()))):
             day = np.floor(first_day) + offset
@@ -126,6 +128,12 @@ class Policy:
             hospital_factor=mean(lambda part: part.hospital_factor),
             locked_down=mean(lambda part: part.locked_down),
         )
+
+    def _changes_between(self, first: Array, last: Array) -> bool:
+        touches = (self._since < last) & (self._until > first)
+        steady = (self._since + self._fade - 1 <= first) & (self._until >= last)
+        steady[self._seasonal] = False
+        return bool(np.count_nonzero(touches > steady))
 
     def _combine(self, strength: Array) -> Conditions:
         measures = self._parameters.measures

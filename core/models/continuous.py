@@ -12,6 +12,7 @@ from core.models.base import Model, Stepper, spread
 
 _TOLERANCE = 1e-10
 _PEOPLE_TOLERANCE = 1e-20
+_NOBODY = 1e-100  # much less, and the solver's error estimate underflows to 0 / 0
 
 
 class ContinuousStepper(Stepper):
@@ -65,6 +66,7 @@ class ContinuousStepper(Stepper):
         self.exposure = np.zeros(people.infectious.shape)
         stages = [people.infectious] if people.latent is None else [people.infectious, people.latent]
         start = np.array([self.exposure, *stages])
+        start[start < _NOBODY] = 0.0
         self.shape, self.day, self.between = start.shape, 0, None
         floor = np.full(self.shape, _PEOPLE_TOLERANCE)
         floor[0] /= np.maximum(self.parameters.size, 1)

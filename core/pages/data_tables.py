@@ -99,7 +99,9 @@ def sweep_table(result: SweepResult) -> Table:
     """A row a point."""
     grid, names = result.grid, result.grid.scenario.names
     scaled = [number for number, axis in enumerate(grid.sweep.axes) if axis.is_scaled]
-    columns = {"r0": result.r0} | {key: result.mean[key][-1] for key in ("infections", "deaths", "peak")}
+    columns = {"r0_on_day_0" if "r0" in map(str, grid.targets) else "r0": result.r0} | {
+        key: result.mean[key][-1] for key in ("infections", "deaths", "peak")
+    }
     columns["hospital_peak"] = result.mean["hospital"][-1]
     columns |= {f"{key}_se": result.error[key][-1] for key in ("infections", "deaths", "peak")}
     columns |= {f"{key}_without_chance": result.average[key][-1] for key in ("infections", "deaths")}

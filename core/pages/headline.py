@@ -4,11 +4,13 @@ import math
 from dataclasses import dataclass
 
 from core import wording
-from core.analysis.overview import Overview, side_of_one
+from core.analysis.overview import side_of_one
 from core.arrays import ratio
 from core.engine.result import Result
 from core.findings import Findings
 from core.pages.common import when
+
+_FLARE = 1.5  # a peak this many times the first cases
 
 
 @dataclass(frozen=True)
@@ -27,25 +29,26 @@ def headline(findings: Findings) -> str:
             f"Nobody is infected at the start, so nothing happens (R0 {r0}). "
             "Give a group some infected people."
         )
-    return f"{_course(findings.overview)} {_toll(findings)}"
+    return f"{_course(findings)} {_toll(findings)}"
 
 
-def _course(overview: Overview) -> str:
-    r0, side = wording.near_one(overview.r0), side_of_one(overview.outbreak_r)
-    timed = any(m.start_day or m.end_day or m.trigger for m in overview.scenario.active_measures)
-    at_first = " at first" if timed else ""
-    if side_of_one(overview.r0) > 0 >= side and overview.outbreak_r < 0.995 * overview.r0:
-        now = wording.near_one(overview.outbreak_r)
-        if side_of_one(overview.effective_r) > 0:
-            return (
-                f"The outbreak shrinks{at_first}: it cannot reach the groups that would sustain it (R0 {r0})."
-            )
-        return f"The outbreak shrinks{at_first}: immunity brings R0 {r0} down to {now}."
-    side = side_of_one(overview.r0) if side <= 0 and overview.outbreak_r >= 0.995 * overview.r0 else side
+def _course(findings: Findings) -> str:
+    overview, scenario = findings.overview, findings.scenario
+    r0, own = wording.near_one(overview.r0), wording.near_one(overview.outbreak_r)
+    # The first cases themselves are no longer susceptible, which is not worth a mention while they are few.
+    as_r0 = overview.outbreak_r >= 0.995 * overview.r0
+    side = side_of_one(overview.r0 if as_r0 and overview.outbreak_r <= 1 else overview.outbreak_r)
     verb = {1: "The epidemic grows", 0: "The outbreak is on a knife edge", -1: "The outbreak shrinks"}[side]
-    if wording.near_one(overview.effective_r) != r0 and overview.scenario.column("immune").any():
-        return f"{verb}{at_first} (R0 {r0}, or {wording.near_one(overview.effective_r)} with immunity)."
-    return f"{verb}{at_first} (R0 {r0})."
+    if any(measure.changes_with_time for measure in scenario.active_measures):
+        verb += " at first"
+    elif side < 0 and findings.result.total("peak") > _FLARE * scenario.column("infected").sum():
+        verb = "The outbreak flares up, but cannot last"
+    if as_r0:
+        return f"{verb} (R0 {r0})."
+    if overview.outbreak_r < 0.995 * overview.effective_r:
+        return f"{verb} (R0 {r0}, but {own} in the groups that it can reach)."
+    cause = "with immunity" if scenario.column("immune").any() else "with so many already infected"
+    return f"{verb} (R0 {r0}, or {own} {cause})."
 
 
 def _toll(findings: Findings) -> str:

@@ -1,5 +1,6 @@
 """What the headline alone would hide, and whatever the model cannot honour."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -16,6 +17,7 @@ from core.scenario import Scenario
 
 #: A run has fizzled if it infects less than this share of what the model without chance does.
 _FIZZLE_SHARE = 0.1
+_SLIVER = 0.2  # of a person
 
 
 @dataclass(frozen=True)
@@ -28,9 +30,11 @@ class Humps:
 def two_humps(findings: Findings) -> Humps | None:
     """Where an epidemic that could grow dies out early in some of the runs."""
     result, scenario = findings.result, findings.scenario
-    if not (scenario.rules.random and findings.average and side_of_one(findings.overview.outbreak_r) > 0):
-        return None
     first = scenario.column("infected").sum()
+    if not (scenario.rules.random and findings.average):
+        return None
+    if side_of_one(findings.overview.outbreak_r) <= 0 and findings.average.total("peak") <= 5 * first:
+        return None  # it can grow neither now nor after a measure ends
     infections = result.outcomes["infections"].sum(axis=0)
     took_off = infections - first >= _FIZZLE_SHARE * (findings.average.total("infections") - first)
     if not 0 < took_off.mean() <= 0.995:
@@ -48,7 +52,12 @@ def first_day_past_size(result: Result, key: str) -> tuple[float, int] | None:
 
 def notes(findings: Findings) -> list[str]:
     """The most urgent first."""
-    return [*_not_honoured(findings.result), *_easily_missed(findings), *_unfinished(findings.result)]
+    return [
+        *_not_honoured(findings.result),
+        *_easily_missed(findings),
+        *_unfinished(findings.result),
+        *_cut_off(findings),
+    ]
 
 
 def _easily_missed(findings: Findings) -> Iterator[str]:
@@ -59,6 +68,7 @@ def _easily_missed(findings: Findings) -> Iterator[str]:
             f"The mean hides two outcomes: {wording.percent(humps.fizzled, 2)} of runs fizzle out early, and "
             f"the others infect about {wording.roughly(humps.infections)} people{toll}."
         )
+    yield from _rebound(findings.result)
     if overview.naive_misleads:
         seems = "shrinking" if overview.naive_r < 1 else "growing"
         yield (
@@ -79,9 +89,41 @@ def _unfinished(result: Result) -> Iterator[str]:
         yield f"The epidemic is still going{runs} {end}, so the totals are not final."
     elif scenario.rules.clock == "generation" and left.any():
         yield f"Only {most_generations(len(scenario.groups)):,} generations are followed; a trickle remains."
-    elif scenario.death_delay_days and scenario.rules.clock != "generation":
-        late = result.series["deaths"][-1].sum() >= 0.5
-        yield from ["Some of the deaths come after the last day plotted; the total counts them."] * int(late)
+
+
+def _cut_off(findings: Findings) -> Iterator[str]:
+    """What the last day of a day-by-day model cuts short, besides the epidemic itself."""
+    result, scenario, even = findings.result, findings.scenario, findings.benchmark
+    if scenario.rules.clock == "generation":
+        return
+    over = result.total("infected_at_end") < 1
+    if over and scenario.rules.immunity and even and even.total("infected_at_end") >= 1:
+        yield "With even mixing the epidemic is still going on the last day, so the comparison is not final."
+    cases = result.series["cumulative_infections"]
+
+    def still_due(share: str, delay: float) -> bool:
+        before = len(cases) - 1 - math.ceil(delay)
+        return bool((cases[-1] - (cases[before] if before >= 0 else 0)) @ scenario.column(share) >= 0.5)
+
+    if over and still_due("hospital_share", scenario.hospital_delay_days + scenario.hospital_stay_days):
+        yield (
+            "People are still in hospital, or on their way, on the last day; the hospital figures stop there."
+        )
+    if over and still_due("fatality", scenario.death_delay_days):
+        yield "Some of the deaths come after the last day plotted; the total counts them."
+
+
+def _rebound(result: Result) -> Iterator[str]:
+    """A model without chance keeps a fraction of a person alive, from which an epidemic can return."""
+    cases = (result.series["infectious"] + result.series.get("latent", 0.0)).sum(axis=1)
+    lowest = np.minimum.accumulate(cases)
+    returning = (lowest < _SLIVER) & (cases > 100 * np.maximum(lowest, 1e-12))
+    if not result.scenario.rules.random and returning.any():
+        yield (
+            f"Cases come back from {wording.number(lowest[returning.argmax()], 1)} of a person. "
+            "A real outbreak "
+            "would most likely have ended there: try a model with chance."
+        )
 
 
 def _not_honoured(result: Result) -> Iterator[str]:
@@ -115,7 +157,7 @@ def _idle_measure(scenario: Scenario, name: str, trigger: str | None, strength: 
     if trigger == "hospital" and not scenario.has_hospital:
         yield f'"{name}" cannot fire: it watches the hospitals, but no group has a share admitted.'
     elif trigger:
-        yield f'"{name}" never fires: its level is not reached.'
+        yield f'"{name}" never fires: its level is not passed between its start and its end.'
     else:
         end = "the epidemic has ended" if scenario.rules.clock == "generation" else "the last day"
         yield f'"{name}" has no effect: it starts after {end}.'

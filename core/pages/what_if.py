@@ -37,8 +37,7 @@ def point_near(result: SweepResult, panel: int, x: float, y: float, x_span: floa
 def point_text(result: SweepResult, point: int) -> str:
     grid = result.grid
     return " and ".join(
-        f"{target.label(grid.scenario).removesuffix(': infections per case')} = "
-        f"{target.setting.display(value)}"
+        f"{target.short_label(grid.scenario)} = {target.setting.display(value)}"
         for target, value in grid.values_at(point).items()
     )
 
@@ -57,9 +56,10 @@ def what_if_page(result: SweepResult, findings: Findings | None = None) -> Page:
             drawing.heat_map(k) if is_heat_map(grid) else drawing.curves(k) for k in shown_keys(grid)
         )
     title = (
-        f"{OUTPUTS[grid.sweep.show]}, as {wording.listed([t.label(grid.scenario) for t in grid.targets])} "
+        f"{OUTPUTS[grid.sweep.show]}, "
+        f"as {wording.listed([t.short_label(grid.scenario) for t in grid.targets])} "
     )
-    title = title.replace(": infections per case", "") + ("vary" if len(grid.targets) > 1 else "varies")
+    title += "vary" if len(grid.targets) > 1 else "varies"
     return Page(Figure(title, panels, footnote=_footnote(result)), tuple(_sentences(result)), tables)
 
 
@@ -111,11 +111,16 @@ def _sentences(result: SweepResult) -> Iterator[str]:
     elif key == "hospital" and not result.grid.scenario.has_hospital:
         yield Caution("No group has a share admitted to hospital, so the load is zero everywhere.")
     elif result.possible.any():
-        yield f"{OUTPUTS[key]}: {shown(np.nanmax(values))} at every point."
+        about = "about " if result.runs.any() else ""
+        yield f"{OUTPUTS[key]}: {about}{shown(np.nanmean(values))} at every point."
     if result.gaps:
         yield Caution(
             f"{len(result.gaps):,} of {len(values):,} points are impossible. "
             f"{next(iter(result.gaps.values()))}"
         )
-    if key != "r0" and (going := int((result.mean["going"] > 0).sum())):
+    if key != "r0" and not result.grid.scenario.rules.immunity:
+        yield Caution(
+            "In this model nobody becomes immune, so totals grow without limit and may pass the population."
+        )
+    elif key != "r0" and (going := int((result.mean["going"] > 0).sum())):
         yield Caution(f"At {wording.counted(going, 'point')} the epidemic is still going on the last day.")

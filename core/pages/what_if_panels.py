@@ -20,6 +20,7 @@ from core.sweeps.spec import OUTPUTS
 
 MOST_CURVES = 12
 _MOST_GROUP_CURVES = 6
+_CLEAR_ERRORS = 4
 _OUTCOME_KEYS = {"deaths": "deaths", "infections": "infections", "peak": "peak", "hospital": "hospital_peak"}
 _GROUP_STYLES: tuple[Style, ...] = ("dotted", "dashed")
 
@@ -36,10 +37,14 @@ def shown_keys(grid: Grid) -> list[str]:
 
 
 def best_point(result: SweepResult) -> int | None:
-    values = totals_of(result, shown_keys(result.grid)[-1])
-    return (
-        int(np.nanargmin(values)) if result.possible.any() and np.nanmax(values) > np.nanmin(values) else None
-    )
+    """None if the points differ by no more than chance would make them."""
+    key = shown_keys(result.grid)[-1]
+    values = totals_of(result, key)
+    if not result.possible.any():
+        return None
+    low, high = int(np.nanargmin(values)), int(np.nanargmax(values))
+    noise = 0.0 if key == "r0" else _CLEAR_ERRORS * float(np.hypot(*result.error[key][-1, [low, high]]))
+    return low if values[high] - values[low] > max(noise, 1e-12 * values[high]) else None
 
 
 def totals_of(result: SweepResult, key: str) -> Array:
@@ -64,7 +69,7 @@ class SweepPanels:
             yield slice(None), common.everyone(grid.scenario), "ink"
             return
         target, count = grid.targets[1], grid.shape[1]
-        name = target.label(grid.scenario).removesuffix(": infections per case")
+        name = target.short_label(grid.scenario)
         for number, value in enumerate(grid.ticks[1]):
             yield (
                 slice(number, None, count),

@@ -83,9 +83,9 @@ class Grid:
             return label
         scale = wording.number(axis.scale)
         if axis.scale_by_other and len(self.targets) == 2:
-            other = self.targets[1 - number].label(self.scenario).rsplit(":", 1)[0]
+            other = self.targets[1 - number].short_label(self.scenario)
             scale = f"({scale} + {wording.number(axis.scale_by_other)} × {other})"
-        return f"t, where {label.rsplit(':', 1)[0]} = {scale} × t"
+        return f"t, where {self.targets[number].short_label(self.scenario)} = {scale} × t"
 
     def _scale(self, number: int, place: tuple[float, ...]) -> float:
         axis = self.sweep.axes[number]

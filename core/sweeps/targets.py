@@ -74,6 +74,10 @@ class Target:
         place = ", ".join(filter(None, (owner, who)))
         return f"{place}: {self.setting.label.lower()}" if place else self.setting.label
 
+    def short_label(self, scenario: Scenario) -> str:
+        """A cell needs no more than its two groups."""
+        return self.label(scenario).removesuffix(f": {PER_CASE.label.lower()}")
+
     def value(self, scenario: Scenario) -> float | None:
         if self.key == "r0":
             return Overview.of(scenario).r0
@@ -128,13 +132,17 @@ def with_values(
             groups.setdefault(target.groups[0], {})[target.key] = value
         elif target.key != "r0":
             fields[target.key] = value
-    for key, changed in (("groups", groups), ("measures", measures)):
-        if changed:
+    for key, new in (("groups", groups), ("measures", measures)):
+        if new:
             entries = enumerate(getattr(scenario, key))
-            fields[key] = tuple(replace(e, **changed[i]) if i in changed else e for i, e in entries)
-    scenario = replace(scenario, **fields) if fields else scenario
-    scenario = with_cells(scenario, cells, keep_row_totals) if cells else scenario
-    return scaled_to_r0(scenario, values[Target("r0")]) if Target("r0") in values else scenario
+            fields[key] = tuple(replace(e, **new[i]) if i in new else e for i, e in entries)
+    changed = replace(scenario, **fields) if fields else scenario
+    changed = with_cells(changed, cells, keep_row_totals) if cells else changed
+    if Target("r0") not in values:
+        return changed
+    # Under the measures as they were: one moved to day 0 must not be scaled away.
+    scaled = scaled_to_r0(replace(changed, measures=scenario.measures), values[Target("r0")])
+    return replace(changed, per_case=scaled.per_case)
 
 
 def _note_measure_change(changes: dict[str, Any], measure: Measure, target: Target, value: float) -> None:

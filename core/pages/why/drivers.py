@@ -109,8 +109,11 @@ def _sentences(overview: Overview) -> Iterator[str]:
         yield f"Here the cases are a fair sample of the people, so the average is right: R0 is {r0}."
     else:
         yield _unfair_sample(overview)
+        nobody = " with nobody immune," if overview.scenario.column("immune").any() else ""
         verdict = {1: "grows", 0: "neither grows nor shrinks", -1: "shrinks"}[side_of_one(overview.r0)]
-        sentence = f"So a typical case infects {r0}{_weighted_sum(mix, totals)}. That is R0: the epidemic"
+        sentence = (
+            f"So a typical case infects {r0}{_weighted_sum(mix, totals)}. That is R0:{nobody} the epidemic"
+        )
         yield Caution(f"{sentence} {verdict}.") if overview.naive_misleads else f"{sentence} {verdict}."
         yield from _round_trip(overview)
     yield from _doubts(overview)

@@ -57,6 +57,10 @@ def path_page(question: Question) -> Page:
         sentences = [
             f"{names[x]} and {names[y]} never have cases at the same time, so there is no path to draw."
         ]
+    elif not overview.case_mix.unique or (
+        scenario.rules.clock == "generation" and not overview.case_mix.settles
+    ):
+        sentences.append("Here no single mix draws the path in: the ratio depends on the first cases.")
     elif mix[x] > 0 and mix[y] > 0:
         sentences.append(
             "Wherever it starts, the path swings onto the dotted line: "

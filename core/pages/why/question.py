@@ -40,6 +40,10 @@ class Question:
         if not self.scenario.active_measures:
             return ""
         day, in_force = when(self.scenario, self.options.day), wording.listed(overview.snapshot.in_force)
-        if not in_force:
-            return f"Without the measures, as none is scheduled for {day}."
-        return f"As if the measures scheduled for {day} ({in_force}) held for good."
+        text = f"As if the measures scheduled for {day} ({in_force}) held for good."
+        text = text if in_force else f"Without the measures, as none is scheduled for {day}."
+        measures = self.scenario.active_measures
+        left_out = ["triggers"] * any(m.trigger for m in measures) + ["vaccination over time"] * any(
+            m.doses_per_day for m in measures
+        )
+        return f"{text} This leaves out {wording.listed(left_out)}." if left_out else text

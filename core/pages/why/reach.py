@@ -76,11 +76,8 @@ def herd_page(question: Question) -> Page:
     overview, scenario = question.overview(), question.scenario
     herd = herd_immunity(overview.snapshot.per_case, overview.snapshot.size, question.job)
     if not herd.uniform:
-        return Page(
-            sentences=(
-                f"R0 is {wording.near_one(overview.r0)}, so no epidemic can grow even with nobody immune.",
-            )
-        )
+        safe = f"R0 is {wording.near_one(overview.r0)}, so no epidemic can last even with nobody immune."
+        return Page(sentences=tuple(filter(None, (safe, question.assumption(overview)))))
     names, rows = common.row_names(scenario), common.shown_rows(scenario)
     ways: dict[str, Array] = {
         "Spread evenly": np.append(herd.uniform * overview.snapshot.present, herd.uniform),
@@ -106,7 +103,7 @@ def herd_page(question: Question) -> Page:
         "If immunity is spread evenly, "
         f"{wording.percent(herd.uniform)} of everyone must be immune to bring R down to 1."
     ]
-    if herd.least < herd.uniform - 5e-4:
+    if herd.least < 0.999 * herd.uniform:
         order = np.argsort(-herd.least_by_group * overview.snapshot.size)
         who = [
             f"{wording.percent(herd.least_by_group[i])} of {names[i]}"

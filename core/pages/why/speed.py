@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from core import wording
-from core.analysis.effective_r import EffectiveR, effective_r
+from core.analysis.effective_r import ABOVE_ONE, EffectiveR, effective_r
 from core.analysis.overview import Overview
 from core.files.table import Cell, Table
 from core.pages import common
@@ -19,6 +19,11 @@ def growth_sentence(overview: Overview) -> str:
     growth = overview.growth
     change = wording.percent(abs(growth.daily_factor - 1))
     immune = overview.scenario.column("immune").any()
+    if overview.reached.any() and overview.outbreak_r < 0.995 * overview.effective_r:
+        return (
+            "This outbreak cannot reach the groups that set R0. "
+            f"Its own R is {wording.near_one(overview.outbreak_r)}."
+        )
     subject = "If nobody were immune, cases would" if immune else "While few are immune, cases"
     if growth.doubling_days:
         return f"{subject} grow by {change} a day and double every {_days(growth.doubling_days)}."
@@ -50,7 +55,7 @@ def r_over_time_page(question: Question) -> Page:
 
 
 def _crossings(found: EffectiveR, scenario: Scenario) -> Iterator[str]:
-    above = found.r > 1 + 1e-9
+    above = found.r > ABOVE_ONE
     turns = np.flatnonzero(above[1:] != above[:-1]) + 1
     start, end = wording.near_one(found.r[0]), wording.near_one(found.r[-1])
     yield f"R starts at {start} and ends at {end}." if start != end else f"R starts and ends at {start}."
@@ -115,11 +120,13 @@ def numbers_page(question: Question) -> Page:
                 [f"Eigenvalue {number}, imaginary part", Cell(value.imag, wording.number(value.imag, 6))]
             )
     figure = Figure("Eigenvalues", (Panel(marks, x, y),), footnote=question.assumption(overview))
+    tied = len(values) > 1 and abs(values[1]) >= r0 * (1 - 1e-9)
+    lead = "is matched in size by another, so the start still shows" if tied else "soon outweighs the rest"
     sentences = [
         growth_sentence(overview),
         "Any mix of cases is a sum of patterns, "
         "and each generation multiplies each pattern by its own number, "
-        f"its eigenvalue. The largest, {wording.near_one(r0)}, soon outgrows the rest. It is R0.",
+        f"its eigenvalue. The largest, {wording.near_one(r0)}, {lead}. It is R0.",
     ]
     if overview.naive_misleads:
         sentences.append(

@@ -94,3 +94,9 @@ def test_searches_can_be_cancelled():
         herd_immunity(scenario.matrix, scenario.column("size"), job)
     with pytest.raises(Cancelled):
         DosePlanner(analyse(scenario).snapshot, 100, 1, job).best("r")
+
+
+@pytest.mark.parametrize("groups", [10, 60])
+def test_one_immune_group_breaks_a_ring(groups):
+    ring = 2 * np.roll(np.eye(groups), 1, axis=1)
+    assert herd_immunity(ring, np.ones(groups)).least == pytest.approx((1 - 2.0**-groups) / groups, rel=1e-3)

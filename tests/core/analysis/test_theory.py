@@ -169,3 +169,18 @@ def test_the_phase_path_is_the_textbook_epidemic():
     assert np.interp(s, x[::-1], y[::-1]) == pytest.approx(i, abs=1e-4)
     assert (x[-1], y[-1]) == pytest.approx((s[-1], 0), abs=1e-9)
     assert y.max() == pytest.approx(one_group.peak(2.5, 0.9, 0.05), abs=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("matrix", "last_shares"),
+    [
+        ([[1e-300, 1], [0, 0]], [0, 1]),
+        ([[0, 1e-300], [0.5, 0]], [1, 0]),
+        (np.diag([0.5] + [0] * 199) + np.diag([50.0] * 199, 1), [0.0099, 0.99]),
+    ],
+    ids=["tiny radius", "tiny cell", "long chain"],
+)
+def test_the_case_mix_survives_extreme_scales(matrix, last_shares):
+    overview = analyse(make(matrix, 1000, 1))
+    assert overview.case_mix.shares[-2:] == pytest.approx(last_shares, abs=1e-12)
+    assert not np.isnan(sensitivity(overview).r0.others_fixed).any()

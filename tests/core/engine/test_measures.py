@@ -255,3 +255,21 @@ def test_a_hospital_trigger_fires_the_day_the_load_passes_its_level():
     first = (result.series["hospital"].sum(axis=1) > 50).argmax()
     assert result.strength[:, 0].argmax() == first
     assert result.spread["lockdown_days"].mean.tolist() == [120 - first, 0, 120 - first]
+
+
+def test_days_of_lockdown_end_with_the_last_half_person_unless_cases_return():
+    def days(end_day):
+        lockdown = Measure(contacts=0.25, end_day=end_day)
+        return simulate(make([[2.0]], 10**9, 100, model="reed-frost-mean", measures=[lockdown])).total(
+            "lockdown_days"
+        )
+
+    assert (days(None), days(100)) == (8 * 5, 100)  # 100 cases halve seven times before they pass 0.5
+
+
+def test_smooth_time_follows_a_long_dead_epidemic_without_a_warning():
+    seasons = Measure(season_strength=0.5, season_peak_day=182)
+    result = simulate(
+        make([[0.2]], 1000, 10, model="continuous", infectious_days=1, days=700, measures=[seasons])
+    )
+    assert result.total("infected_at_end") == 0

@@ -41,13 +41,31 @@ from core.pages.why.topics import TOPICS
         ),
         (
             make([[3.0]], 1000, 1, 900, model="daily"),
-            "The outbreak shrinks: immunity brings R0 3 down to 0.297.",
+            "The outbreak shrinks (R0 3, or 0.297 with immunity).",
         ),
         (
             make([[0.5, 0], [0, 3]], 1000, [5, 0], model="daily"),
-            "The outbreak shrinks: it cannot reach the groups that would sustain it (R0 3).",
+            "The outbreak shrinks (R0 3, but 0.498 in the groups that it can reach).",
         ),
         (make([[1.0]], 10**6, 10, model="daily"), "The outbreak is on a knife edge (R0 1)."),
+        (
+            make([[0.9, 50], [0, 0]], 10**6, [1000, 0], model="daily"),
+            "The outbreak flares up, but cannot last (R0 0.9).",
+        ),
+        (
+            make([[1.2, 0], [0, 4]], 10**6, [9, 0], model="daily"),
+            "The epidemic grows (R0 4, but 1.2 in the groups that it can reach).",
+        ),
+        (
+            make([[2.0]], 1000, 600, model="daily"),
+            "The outbreak shrinks (R0 2, or 0.8 with so many already infected).",
+        ),
+        (
+            make(
+                [[1.6]], 10**6, 9, model="daily", measures=[Measure(season_strength=0.5, season_peak_day=182)]
+            ),
+            "The outbreak shrinks at first (R0 0.8).",
+        ),
         (make([[2.0]], 10), "Nobody is infected at the start"),
         (
             replace(load_preset("cashiers"), days=365),
@@ -92,6 +110,37 @@ def test_a_difference_within_the_noise_is_not_reported():
         ),
         (lopsided(model="daily", measures=[Measure(start_day=500)]), "starts after the last day"),
         (lopsided(measures=[Measure(start_day=5000)]), "starts after the epidemic has ended"),
+        (replace(load_preset("watertight"), model="daily"), "With even mixing the epidemic is still going"),
+        (
+            make([[0.0]], 99, 99, hospital_share=1, model="daily", days=80, hospital_delay_days=90),
+            "the hospital figures stop there",
+        ),
+        (
+            make([[0.0]], 99, 99, fatality=1, model="daily", days=80, death_delay_days=90),
+            "deaths come after the last day",
+        ),
+        (
+            make(
+                [[3.0]],
+                10**6,
+                9,
+                model="daily",
+                days=200,
+                measures=[Measure(start_day=10, end_day=160, contacts=0.1)],
+            ),
+            "of a person. A real outbreak",
+        ),
+        (
+            make(
+                [[3.0]],
+                10**5,
+                1,
+                model="daily-stochastic",
+                runs=200,
+                measures=[Measure(end_day=5, contacts=0.3)],
+            ),
+            "of runs fizzle out early",
+        ),
         (lopsided(beds=5), "no group has a share admitted"),
     ],
     ids=lambda value: value[:30] if isinstance(value, str) else "",
@@ -199,3 +248,19 @@ def test_differences_between_random_results_come_with_their_uncertainty():
     assert pin["Deaths: change"] == pytest.approx(-300, abs=4 * error)
     assert pin["Deaths: ± (95%)"] == pytest.approx(1.96 * error, rel=4 / math.sqrt(8000))
     assert (same["Deaths: change"], same["Deaths: ± (95%)"], same["Inputs that differ"]) == (0, 0, "none")
+
+
+def test_theory_says_that_it_leaves_out_doses():
+    page = Catalogue(lopsided(measures=[Measure(doses_per_day=500)])).page("final-size")
+    assert "This leaves out vaccination over time." in page.figure.footnote
+
+
+@pytest.mark.parametrize("days", [365, 36_500])
+def test_the_day_on_which_r_falls_below_1_is_the_peak_whatever_the_horizon(days):
+    catalogue = Catalogue(make([[4.0]], 10**6, 10, model="daily", days=days))
+    peak = catalogue.findings.result.total("peak_day")
+    assert f"falls below 1 on day {peak:.0f}." in " ".join(catalogue.page("r-over-time").sentences)
+
+
+def test_cells_at_the_limit_can_be_compared_with_even_mixing():
+    assert study(make([[1e9] * 2] * 2, [1000, 3000], 1, runs=3)).benchmark.total("infections") == 4000

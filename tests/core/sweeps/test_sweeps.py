@@ -10,6 +10,7 @@ from core.job import Cancelled, Job
 from core.models import MODELS
 from core.pages.contour import contour
 from core.pages.data_tables import sweep_table
+from core.pages.what_if_panels import best_point
 from core.presets import READY_SWEEPS
 from core.sweeps.grid import Grid
 from core.sweeps.run import run_sweep
@@ -189,3 +190,14 @@ def test_the_contour_of_a_cone_is_a_circle():
     x, y = contour(axis, axis, np.hypot(*np.meshgrid(axis, axis)), 1.03)
     assert np.hypot(x, y)[~np.isnan(x)] == pytest.approx(1.03, abs=0.002)
     assert np.nansum(np.hypot(np.diff(x), np.diff(y))) == pytest.approx(2 * np.pi * 1.03, rel=0.002)
+
+
+def test_a_varied_r0_is_not_that_under_a_measure_moved_to_day_0():
+    result = run_sweep(BUSY, sweep_of(("measures[1].start_day", 0, 10, 2), ("r0", 2, 2, 1)))
+    assert result.grid.scenario_at(0).per_case == result.grid.scenario_at(1).per_case
+    assert len(set(sweep_table(result).header)) == len(sweep_table(result).header)
+
+
+def test_no_best_point_is_named_from_noise():
+    assert best_point(run_sweep(lopsided(), sweep_of(("beds", 0, 100, 5)))) is None
+    assert best_point(run_sweep(lopsided(), sweep_of(("r0", 2, 1, 5)))) == 4
