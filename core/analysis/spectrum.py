@@ -63,7 +63,7 @@ def long_run(matrix: Array, radius: float | None = None) -> Array:
             break  # along a long one-way chain, all but its two ends has underflowed
         squared /= squared.max()
         squared[squared < 1e-150] = 0.0  # subnormal numbers are very slow
-        settled += (np.abs(squared - power) <= 1e-9 * squared + 1e-60).all()
+        settled += bool((np.abs(squared - power) <= 1e-9 * squared + 1e-60).all())
         power = squared
         if settled == 2:
             break

@@ -112,7 +112,7 @@ def _sentences(result: SweepResult) -> Iterator[str]:
         yield Caution("No group has a share admitted to hospital, so the load is zero everywhere.")
     elif result.possible.any():
         about = "about " if result.runs.any() else ""
-        yield f"{OUTPUTS[key]}: {about}{shown(np.nanmean(values))} at every point."
+        yield f"{OUTPUTS[key]}: {about}{shown(float(np.nanmean(values)))} at every point."
     if result.gaps:
         yield Caution(
             f"{len(result.gaps):,} of {len(values):,} points are impossible. "

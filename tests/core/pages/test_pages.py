@@ -44,7 +44,7 @@ from core.pages.why.topics import TOPICS
             "The outbreak shrinks (R0 3, or 0.297 with immunity).",
         ),
         (
-            make([[0.5, 0], [0, 3]], 1000, [5, 0], model="daily"),
+            make([[0.5, 0], [0, 3]], 1000, [4, 0], model="daily"),
             "The outbreak shrinks (R0 3, but 0.498 in the groups that it can reach).",
         ),
         (make([[1.0]], 10**6, 10, model="daily"), "The outbreak is on a knife edge (R0 1)."),
