@@ -78,7 +78,8 @@ class Measure:
             check_flag(self.lockdown, "lockdown")
             if self.end_day is not None and self.end_day <= self.start_day:
                 raise InputError(
-                    f"It must end (end_day {self.end_day}) after it starts (start_day {self.start_day})."
+                    "It must end after it starts, "
+                    f"not on day {self.end_day} (end_day) when it starts on day {self.start_day}."
                 )
             self._check_trigger()
 

@@ -37,6 +37,13 @@ def parse_number(text: str, *, count: bool = False, decimal_mark: str | None = N
     return number + 0.0  # "-0" is plain zero
 
 
+def refuse_doubtful_share(text: str, value: float) -> None:
+    """Typed beside cells that show percentages, a bare 0.5 or 1 is as likely meant as one."""
+    if 0.1 <= value <= 1 and not set(text) & set("%/"):
+        options = f"{exact_text(value)}% or {exact_text(value, percent=True)}"
+        raise InputError(f"{shown(text.strip())} can be read in two ways. Write {options}.")
+
+
 def exact_text(value: float, *, percent: bool = False) -> str:
     """The shortest text that `parse_number` reads back as exactly `value`."""
     if isinstance(value, int) and not percent:

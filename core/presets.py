@@ -1,5 +1,6 @@
 """The scenarios that ship with the program. To add one, write its file and list it here."""
 
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
@@ -45,7 +46,26 @@ READY_SWEEPS = (
 def load_preset(preset: str) -> Scenario:
     if not is_preset(preset):
         raise unknown("preset", preset, PRESETS + READY_SWEEPS)
-    return load_scenario(RESOURCES / ("presets" if preset in PRESETS else "sweeps") / f"{preset}{SUFFIX}")
+    folder = RESOURCES / ("presets" if preset in PRESETS else "sweeps")
+    return replace(load_scenario(folder / f"{preset}{SUFFIX}"), based_on=preset)
+
+
+def preset_of(scenario: Scenario) -> Scenario | None:
+    return load_preset(scenario.based_on) if is_preset(scenario.based_on) else None
+
+
+def changed_preset(scenario: Scenario) -> Scenario | None:
+    """The preset, if the scenario has left it: its description then no longer speaks for the scenario."""
+    preset = preset_of(scenario)
+    same = preset is None or replace(preset.inputs, runs=1, seed=1) == replace(
+        scenario.inputs, runs=1, seed=1
+    )
+    return None if same else preset
+
+
+def title_of(scenario: Scenario) -> str:
+    preset = changed_preset(scenario)
+    return f"{scenario.name}, changed" if preset and preset.name == scenario.name else scenario.name
 
 
 def blank_scenario() -> Scenario:

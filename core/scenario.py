@@ -25,7 +25,7 @@ from core.sweeps.spec import Sweep
 
 PER_CASE = Setting(
     "Infections per case",
-    "people",
+    "per case",
     "How many people in the column's group one infectious person in the row's group infects, over the "
     "whole illness, when nobody is immune.",
     limits.MAX_PER_CASE,
@@ -80,6 +80,7 @@ class Scenario:
     name: str = "Untitled"
     description: str = ""
     source: str = ""
+    based_on: str = ""  # the id of the preset that it started from
     model: str = "reed-frost"
     runs: int = setting(10_000, "Runs", "epidemics",
         "How many times a random model plays the epidemic. More runs give steadier averages.",
@@ -108,7 +109,7 @@ class Scenario:
         10**12, whole=True, blank="no limit")
     chance_per_contact: float = setting(0.1, "Chance per contact", "of contacts",
         "The chance that a contact passes the infection on. It converts the matrix to contacts per day.",
-        1, low=1e-9, share=True)
+        1, low=1e-6, share=True)
     groups: tuple[Group, ...]
     per_case: Rows  # the row infects the column
     measures: tuple[Measure, ...] = ()
@@ -118,7 +119,7 @@ class Scenario:
     # fmt: on
 
     def __post_init__(self) -> None:
-        for key in ("name", "description", "source", "model"):
+        for key in ("name", "description", "source", "based_on", "model"):
             check_text(getattr(self, key), key)
         if self.model not in MODELS:
             raise unknown("model", self.model, MODELS)
@@ -202,4 +203,6 @@ class Scenario:
     @cached_property
     def inputs(self) -> "Scenario":
         """Only what a simulation depends on: equal inputs give equal results."""
-        return replace(self, name="", description="", source="", sweep=None, observed=None, pins=())
+        return replace(
+            self, name="", description="", source="", based_on="", sweep=None, observed=None, pins=()
+        )

@@ -65,14 +65,15 @@ class Setting:
             return self.blank
         if self.share:
             return f"{value * 100:.4g}%"
-        return f"{value:,.0f}" if value == math.floor(value) else f"{value:,.6g}"
+        marks = "," if self.is_count else ""  # elsewhere, 1,250 would read as a decimal to many
+        return f"{value:{marks}.0f}" if value == math.floor(value) else f"{value:{marks}.6g}"
 
     @property
     def is_count(self) -> bool:
         return self.whole or self.unit.startswith(("people", "doses"))
 
     def _limit(self, value: float) -> str:
-        return f"{value:g} ({value:.0%})" if self.share else f"{value:,.16g}"
+        return f"{exact_text(value)} ({exact_text(value, percent=True)})" if self.share else f"{value:,.16g}"
 
 
 def setting(default: Any, label: str, unit: str, help: str, high: float, **options: Any) -> Any:

@@ -39,8 +39,8 @@ class Windows(QObject):
             (window for window in self.all if window.isActiveWindow()), self.all[-1] if self.all else None
         )
 
-    def open(self, scenario: Scenario, path: Path | None = None, preset: str | None = None) -> MainWindow:
-        window = MainWindow(scenario, path, preset)
+    def open(self, scenario: Scenario, path: Path | None = None) -> MainWindow:
+        window = MainWindow(scenario, path)
         window.window_wanted.connect(self.open_default)
         window.quit_wanted.connect(self.close_all)
         window.closed.connect(self._forget)
@@ -50,12 +50,12 @@ class Windows(QObject):
 
     @Slot()
     def open_default(self) -> MainWindow:
-        return self.open(load_preset(DEFAULT), preset=DEFAULT)
+        return self.open(load_preset(DEFAULT))
 
     def open_named(self, name: str) -> None:
         """A bad file gets a message in the window too: after a double-click there is no terminal."""
         if not names_a_file(name):
-            self.open(load_preset(name), preset=name)
+            self.open(load_preset(name))
             return
         path = Path(name).absolute()
         try:
@@ -75,12 +75,16 @@ class Windows(QObject):
             )
             if answer == 0:
                 window = self.active()
-                if window is None or window.document.modified or window.document.preset != DEFAULT:
+                if (
+                    window is None
+                    or window.document.modified
+                    or window.document.scenario != load_preset(DEFAULT)
+                ):
                     window = self.open_default()
-                window.document.open(orphan.scenario, orphan.path, orphan.preset)
+                window.document.open(orphan.scenario, orphan.path)
                 window.document.undo_stack.resetClean()
                 with suppress(InputError):  # then the old copy stays
-                    window.autosave.write(orphan.scenario, orphan.path, orphan.preset)
+                    window.autosave.write(orphan.scenario, orphan.path)
                     orphan.delete()
             elif answer == 1:
                 orphan.delete()

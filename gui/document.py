@@ -7,7 +7,7 @@ from PySide6.QtCore import QObject, QTimer, Signal, Slot
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from core.errors import InputError
-from core.presets import load_preset
+from core.presets import preset_of, title_of
 from core.scenario import Scenario
 
 Change = Callable[[Scenario], Scenario]
@@ -49,7 +49,6 @@ class Document(QObject):
         super().__init__(parent)
         self.scenario = scenario
         self.path: Path | None = None
-        self.preset: str | None = None
         #: Why the value that the user just entered was refused, and where it stands.
         self.problem = ""
         self.problem_owner: object = None
@@ -67,17 +66,20 @@ class Document(QObject):
     @property
     def baseline(self) -> Scenario | None:
         """The preset that this scenario started from."""
-        return load_preset(self.preset) if self.preset else None
+        return preset_of(self.scenario)
 
     @property
     def title(self) -> str:
-        return self.path.stem if self.path and self.scenario.name == Scenario.name else self.scenario.name
+        return (
+            self.path.stem if self.path and self.scenario.name == Scenario.name else title_of(self.scenario)
+        )
 
-    def open(self, scenario: Scenario, path: Path | None = None, preset: str | None = None) -> None:
+    def open(self, scenario: Scenario, path: Path | None = None) -> None:
         self._drag_next = None
         self.end_drag()
-        self.path, self.preset = path, preset
+        self.path = path
         self.undo_stack.clear()
+        self.undo_stack.setClean()  # clearing an empty stack does not do so
         self._show(scenario)
         self.opened.emit()
 

@@ -38,10 +38,10 @@ class Files(QObject):
     @Slot(str)
     def open_preset(self, preset: str) -> None:
         if self.may_discard():
-            self._document.open(load_preset(preset), preset=preset)
+            self._document.open(load_preset(preset))
 
     def browse_presets(self) -> None:
-        dialog = GalleryDialog(self._window, self._document.preset)
+        dialog = GalleryDialog(self._window, self._document.scenario.based_on)
         if ask.run(dialog) and dialog.preset:
             self.open_preset(dialog.preset)
 
@@ -68,7 +68,9 @@ class Files(QObject):
         return self._write(self._document.path) if self._document.path else self.save_as()
 
     def save_as(self) -> bool:
-        name = self._document.path.stem if self._document.path else safe_file_name(self._document.title)
+        name = (
+            self._document.path.stem if self._document.path else safe_file_name(self._document.scenario.name)
+        )
         path = ask.save_path(self._window, "Save the scenario", name + SUFFIX, "ShieldLab scenario")
         return path is not None and self._write(path)
 

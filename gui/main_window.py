@@ -37,7 +37,7 @@ class MainWindow(QMainWindow):
     quit_wanted = Signal()
     closed = Signal(object)
 
-    def __init__(self, scenario: Scenario, path: Path | None = None, preset: str | None = None) -> None:
+    def __init__(self, scenario: Scenario, path: Path | None = None) -> None:
         super().__init__()
         self.workspace = Workspace(scenario, self)
         self.document = self.workspace.document
@@ -52,14 +52,14 @@ class MainWindow(QMainWindow):
         self._splitter.addWidget(scrolling(self.editors))
         self._splitter.addWidget(self.results)
         self._splitter.setStretchFactor(1, 1)
-        self.setCentralWidget(self._splitter)
+        self.setCentralWidget(scrolling(self._splitter))  # scrolls only on a screen too small for it
         self.setStatusBar(self.status)
         self.setAcceptDrops(True)
         self.document.changed.connect(self._show_title)
         self.document.undo_stack.cleanChanged.connect(self._show_title)
         self.document.saved.connect(self._show_title)
         self._restore_layout()
-        self.document.open(scenario, path, preset)
+        self.document.open(scenario, path)
         self.editors.matrix.view.setFocus()
 
     def edit_details(self) -> None:
@@ -87,7 +87,7 @@ class MainWindow(QMainWindow):
             min(room.height(), max(768, room.height() * 5 // 6)),
         )
         left = max(_EDITOR_LETTERS * self.fontMetrics().horizontalAdvance("0"), self.width() * 3 // 10)
-        self._splitter.widget(0).setMinimumWidth(self.editors.minimumSizeHint().width())  # type: ignore[union-attr]
+        self._splitter.widget(0).setMinimumWidth(self.editors.minimumSizeHint().width() + 20)  # type: ignore[union-attr]
         self._splitter.setSizes([left, self.width() - left])
         if not self.restoreGeometry(preferences.recall("geometry", QByteArray())) and self.size() == room:
             self.setWindowState(Qt.WindowState.WindowMaximized)

@@ -116,7 +116,7 @@ class Menus(QObject):
         window = self._window
         self._add(menu, "Preset &gallery…", window.files.browse_presets, "Ctrl+G")
         back = self._add(menu, "&Back to the preset", window.editors.about.restore_preset)
-        menu.aboutToShow.connect(lambda: back.setEnabled(self._document.preset is not None))
+        menu.aboutToShow.connect(lambda: back.setEnabled(self._document.baseline is not None))
         menu.addSeparator()
         menu.addMenu(window.editors.matrix.fill_menu)
         merge = self._add(menu, "&Merge groups…", partial(show_merge_dialog, window, self._document))

@@ -11,7 +11,6 @@ from PySide6.QtCore import QLockFile, QObject, QTimer, Slot
 
 from core.files.disk import make_folder, write_bytes
 from core.files.scenario_file import parse_scenario, scenario_text
-from core.presets import is_preset
 from core.scenario import Scenario
 from gui import preferences
 from gui.workspace import Workspace
@@ -38,7 +37,6 @@ class Orphan:
     lock: QLockFile
     scenario: Scenario
     path: Path | None
-    preset: str | None
 
     def delete(self) -> None:
         with suppress(OSError):
@@ -54,12 +52,8 @@ def find_orphans() -> list[Orphan]:
             continue
         try:
             kept = json.loads(file.read_text(encoding="utf-8"))
-            path, preset = Path(kept["path"]) if kept["path"] else None, kept["preset"]
-            orphans.append(
-                Orphan(
-                    file, lock, parse_scenario(kept["scenario"]), path, preset if is_preset(preset) else None
-                )
-            )
+            path = Path(kept["path"]) if kept["path"] else None
+            orphans.append(Orphan(file, lock, parse_scenario(kept["scenario"]), path))
         except (OSError, ValueError, LookupError, TypeError, AttributeError):
             _log.exception("Cannot recover %s; it is left where it is", file)
             lock.unlock()
@@ -89,16 +83,16 @@ class Autosave(QObject):
         self._timer.stop()
         document = self._document
         if document.modified:
-            kept = document.scenario, document.path, document.preset
+            kept = document.scenario, document.path
             self._runner.submit(lambda _: self.write(*kept))
         elif self._lock.isLocked():
             self._runner.submit(lambda _: self._delete())
 
-    def write(self, scenario: Scenario, path: Path | None, preset: str | None) -> None:
+    def write(self, scenario: Scenario, path: Path | None) -> None:
         make_folder(self.file.parent)
         if not self._lock.isLocked():
             self._lock.tryLock(0)
-        kept = {"path": str(path or ""), "preset": preset or "", "scenario": scenario_text(scenario)}
+        kept = {"path": str(path or ""), "scenario": scenario_text(scenario)}
         write_bytes(self.file, json.dumps(kept).encode())
 
     def close(self) -> None:

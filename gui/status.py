@@ -33,6 +33,7 @@ class StatusBar(QStatusBar):
             self.addWidget(part)
         self.addWidget(self.message, 1)
         self.addPermanentWidget(Label(NOT_A_FORECAST + " ", "muted"))
+        self.setMinimumWidth(1)
         self._fade = QTimer(self, singleShot=True, interval=_MESSAGE_MS)
         self._fade.timeout.connect(self._clear)
         workspace.said.connect(self._say)

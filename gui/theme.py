@@ -5,9 +5,11 @@ from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QApplication
 
 from gui.colours import DARK, LIGHT, Colours
+from resources import RESOURCES
 
 THEMES = {"system": "Like the &system", "light": "&Light", "dark": "&Dark"}
 _Role = QPalette.ColorRole
+_TICK = (RESOURCES / "tick.png").as_posix()
 
 
 def colours() -> Colours:
@@ -74,6 +76,18 @@ def _style_sheet(c: Colours) -> str:
     QCheckBox::indicator:unchecked:disabled {{ border-color: {c.border}; background: {c.window}; }}
     GridView {{ selection-background-color: transparent; }}
     GridView QLineEdit {{ selection-background-color: {c.accent}; }}
+    QTableView:focus, QListWidget:focus {{ border: 1px solid {c.accent}; }}
+    QCheckBox::indicator:checked, QAbstractItemView::indicator:checked {{ width: 12px; height: 12px;
+        border: 1px solid {LIGHT.accent}; background: {LIGHT.accent}; image: url("{_TICK}"); }}
+    QCheckBox::indicator:checked:disabled {{ border-color: {c.border}; background: {c.border}; }}
+    QSlider {{ min-height: 18px; }}
+    QSlider::groove:horizontal {{ height: 4px; border-radius: 2px; background: {c.border}; }}
+    QSlider::sub-page:horizontal {{ border-radius: 2px; background: {c.accent}; }}
+    QSlider::handle:horizontal {{ width: 12px; margin: -6px 0; border-radius: 8px;
+        border: 2px solid {c.accent}; background: {c.ground}; }}
+    QSlider::handle:horizontal:focus {{ background: {c.accent}; }}
+    QSlider::sub-page:horizontal:disabled {{ background: {c.border}; }}
+    QSlider::handle:horizontal:disabled {{ border-color: {c.border}; }}
     QHeaderView {{ background: {c.ground}; }}
     QHeaderView::section, QTableCornerButton::section {{ background: {c.window}; color: {c.ink}; border: none;
         border-right: 1px solid {c.grid}; border-bottom: 1px solid {c.grid}; padding: 3px 5px; }}

@@ -14,6 +14,7 @@ from core.commands.terminal import TerminalJob, print_json, print_table, print_t
 from core.measure import Measure
 from core.pages.why.question import Question, WhyOptions
 from core.pages.why.topics import TOPICS
+from core.presets import title_of
 from core.settings import settings_of
 
 HELP = "R0, growth, final size, herd immunity, the contacts that matter and the best use of doses."
@@ -43,7 +44,7 @@ def run(arguments: argparse.Namespace) -> None:
             return
         topics = [TOPICS[name] for name in (*_PRINTED, *["doses"] * (options.doses is not None))]
         pages = [topic.build(question) for topic in topics]
-    print_text(scenario.name, question.assumption(question.overview()))
+    print_text(title_of(scenario), question.assumption(question.overview()))
     for topic, page in zip(topics, pages, strict=True):
         print(f"\n{topic.title}\n{'-' * len(topic.title)}")
         print_text(*page.sentences)

@@ -5,8 +5,6 @@ import sys
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
 from core.commands.arguments import add_decimal_comma, add_scenario, scenario_from, threads_from
 from core.commands.terminal import TerminalJob, print_json, print_table, print_text
 from core.files.disk import make_folder
@@ -17,6 +15,7 @@ from core.pages.data_tables import result_tables
 from core.pages.headline import headline
 from core.pages.notes import first_day_past_size, notes, two_humps
 from core.pages.outcomes import outcomes_page
+from core.presets import title_of
 
 HELP = "Simulate a scenario."
 
@@ -43,7 +42,7 @@ def run(arguments: argparse.Namespace) -> None:
     if arguments.json:
         print_json(_as_json(findings))
         return
-    print_text(scenario.name, runs_note(findings.result), headline(findings), *notes(findings))
+    print_text(title_of(scenario), runs_note(findings.result), headline(findings), *notes(findings))
     print_table(outcomes_page(findings).tables[0])
 
 
@@ -75,7 +74,7 @@ def _as_json(findings: Findings) -> dict[str, Any]:
     return data | {
         "evenly_mixed": {key: even.total(key) for key in ("infections", "deaths")},
         "fizzled": humps.fizzled if humps else None,
-        "still_going": bool(np.any(result.outcomes["infected_at_end"] >= 1)),
+        "still_going": result.share_still_going > 0,
         "exceeds_size_from_day": past_size[0] if past_size else None,
         "notes": notes(findings),
         "series": {"day": result.days, **result.series},

@@ -43,6 +43,7 @@ def with_contacts(
         scenario,
         name=new.name,
         description="",
+        based_on="",
         source=new.source,
         groups=new.groups,
         per_case=new.per_case,

@@ -4,6 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from core.edits.groups import unused_name
+from core.limits import MAX_DAYS
 from core.measure import Measure
 from core.scenario import Scenario
 from core.sweeps.targets import renumbered
@@ -54,6 +55,13 @@ def with_measure_values(scenario: Scenario, index: int, **values: Any) -> Scenar
     measures = list(scenario.measures)
     measures[index] = replace(measures[index], **values)
     return replace(scenario, measures=tuple(measures))
+
+
+def with_start_day(scenario: Scenario, index: int, day: int) -> Scenario:
+    """A start at or past the end takes the end along, so that a measure can be moved later by typing."""
+    start, end = scenario.measures[index].start_day, scenario.measures[index].end_day
+    end = min(day + end - start, MAX_DAYS) if end is not None and day >= end else end
+    return with_measure_values(scenario, index, start_day=day, end_day=end)
 
 
 def with_trigger(scenario: Scenario, index: int, trigger: str | None) -> Scenario:

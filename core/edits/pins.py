@@ -27,6 +27,7 @@ def with_inputs_of(scenario: Scenario, other: Scenario) -> Scenario:
         name=scenario.name,
         description=scenario.description,
         source=scenario.source,
+        based_on=scenario.based_on,
         sweep=scenario.sweep if same_places else None,
         observed=scenario.observed,
         pins=scenario.pins,

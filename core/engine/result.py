@@ -13,6 +13,11 @@ from core.scenario import Scenario
 _MOST_GROUP_HISTOGRAMS = 12
 
 
+def still_going(outcomes: dict[str, Array]) -> Array:
+    """For each lane, whether enough people are still infected at the end to change its totals."""
+    return np.asarray(outcomes["infected_at_end"] >= np.maximum(1, 1e-4 * outcomes["infections"].sum(axis=0)))
+
+
 @dataclass(frozen=True, eq=False)
 class Bands:
     """From a sample of the runs. Each array is steps x (groups + total) after its first axis."""
@@ -78,6 +83,15 @@ class Result:
         totals = {key: self.per_run(key) for key in ("infections", "deaths")}
         return {key: {row: histogram(values[row]) for row in rows} for key, values in totals.items()}
 
+    @cached_property
+    def share_still_going(self) -> float:
+        """Of the runs, at the last step. A trickle counts if it is growing."""
+        cases = self.series["infectious"][-2:].sum(axis=1) if self.series else np.zeros(1)
+        growing = cases[-1] > cases[0]
+        return float(
+            (self.outcomes["infected_at_end"] >= 1 if growing else still_going(self.outcomes)).mean()
+        )
+
     def total(self, key: str) -> float:
         """The mean of an outcome over all runs, for everyone."""
         return float(np.ravel(self._spread_of(key).mean)[-1])
@@ -91,7 +105,7 @@ class Result:
         for key in self.outcomes:
             job.check()
             self._spread_of(key)
-        for summary in ("correlation", "histograms"):
+        for summary in ("correlation", "histograms", "share_still_going"):
             job.check()
             getattr(self, summary)
         return self

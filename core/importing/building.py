@@ -17,7 +17,7 @@ from core.scenario import Group, Scenario
 from core.settings import Setting, settings_of
 from core.wording import number
 
-R0 = Setting("R0", "people", "How many people a typical case infects when nobody is immune.", 1000)
+R0 = Setting("R0", "per case", "How many people a typical case infects when nobody is immune.", 1000)
 _MOST_SEEDS = 100
 _PEOPLE_PER_SEED = 10_000
 

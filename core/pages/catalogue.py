@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from functools import cached_property, partial
 
-from core.engine.simulate import simulate
+from core.engine.simulate import simulate, without_chance
 from core.errors import InputError, unknown
 from core.files.table import Table
 from core.findings import Findings, study
@@ -36,7 +36,10 @@ class Catalogue:
         sweep: SweepResult | None = None,
         curves: CurveOptions | None = None,
         why: WhyOptions | None = None,
+        quick_sweep: bool = False,
     ) -> None:
+        """With `quick_sweep`, a sweep that has to be computed is run without chance, and says so."""
+        self._quick_sweep = quick_sweep
         self.scenario, self._job = scenario, _ProgressOnly(job or Job())
         self._findings, self._sweep = findings, sweep
         self.curves, self._why = curves or CurveOptions(), why or WhyOptions()
@@ -48,7 +51,8 @@ class Catalogue:
     @cached_property
     def sweep(self) -> SweepResult:
         wanted = self.scenario.sweep or first_sweep(self.scenario)
-        return self._sweep or run_sweep(self.scenario, wanted, self._job)
+        scenario = without_chance(self.scenario) if self._quick_sweep else self.scenario
+        return self._sweep or run_sweep(scenario, wanted, self._job)
 
     @cached_property
     def entries(self) -> list[Entry]:

@@ -39,21 +39,14 @@ def trade_off_sentence(scenario: Scenario, row: int, column: int, keep_totals: b
     own, other = (wording.number(sum(scenario.per_case[index])) for index in (row, column))
     if not keep_totals:
         return (
-            f"Raising it adds infections on top: the total of {source} ({own}) grows, "
+            f"Raising it adds infections on top of the {own} that a case in {source} causes, "
             "so the epidemic can only grow."
         )
     if row == column:
-        return f"Raising it takes infections from the other groups; the total stays {own}."
-    verdict = (
-        "as many as"
-        if own == other
-        else "fewer than"
-        if sum(scenario.per_case[column]) < sum(scenario.per_case[row])
-        else "more than"
-    )
-    return (
-        f"Raising it swaps cases in {source} for cases in {target}, who each infect {other}: {verdict} {own}."
-    )
+        return f"Raising it takes infections from the other groups; a case in {source} still causes {own}."
+    fewer = sum(scenario.per_case[column]) < sum(scenario.per_case[row])
+    verdict = "just as many" if own == other else f"{other}: {'fewer' if fewer else 'more'} than {own}"
+    return f"Raising it swaps cases in {source} for cases in {target}, who each infect {verdict}."
 
 
 def imbalance_sentence(scenario: Scenario) -> str:

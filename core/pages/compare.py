@@ -76,7 +76,10 @@ def compare_page(entries: Sequence[Entry], options: CurveOptions, side_by_side: 
 
 def changed_inputs(entry: Entry, live: Entry) -> str:
     changes = differences(entry.result.scenario, live.result.scenario)
-    return f'"{entry.name}" has ' + (wording.listed(changes, 3) if changes else "the live inputs") + "."
+    if not changes:
+        return f'"{entry.name}" has the live inputs.'
+    more = [f"and {len(changes) - _MOST_TOLD} more"] if len(changes) > _MOST_TOLD else []
+    return f'"{entry.name}" differs in: {"; ".join(changes[:_MOST_TOLD] + more)}.'
 
 
 def _sentence(entry: Entry, live: Entry, group: str | None) -> str:
@@ -101,7 +104,9 @@ def _curve(entry: Entry, options: CurveOptions, group: str | None, offset: int) 
     first = int(options.quantity in ("new_infections", "deaths", "admissions"))
     scale /= result.scenario.step_days if first else 1  # per day, so that models with other steps compare
     days = result.days + offset
-    colour: Colour = "ink" if entry.pin is None else entry.pin % _PIN_COLOURS
+    colour: Colour = (
+        "ink" if entry.pin is None else (entry.pin + 2) % _PIN_COLOURS
+    )  # the first two are the usual groups'
     style = _STYLES[(entry.pin or 0) // _PIN_COLOURS % len(_STYLES)]
     mean = with_total(result.series[options.quantity])[:, row] * scale
     width = 2.6 if entry.pin is None else 1.6

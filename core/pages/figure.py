@@ -121,6 +121,7 @@ class Panel:
     x: Axis | None = None  # None leaves out both axes
     y: Axis | None = None
     title: str = ""
+    equal_scales: bool = False  # the x axis stretches so that a circle stays round
 
 
 @dataclass(frozen=True, eq=False)

@@ -67,10 +67,13 @@ def _toll(findings: Findings) -> str:
         count = "1 person" if wording.roughly(value) == "1" else f"{wording.roughly(value)} people"
         verb = {"die": "dies", "are infected": "is infected"}[verb] if count == "1 person" else verb
         sentence = f"{'On average' if fizzles else 'About'} {count} {verb}"
-    if result.total("infected_at_end") >= 1 and scenario.rules.clock != "generation":
+    if result.share_still_going and scenario.rules.clock != "generation":
         by = when(scenario, result.days[-1])
         sentence += f" from infections up to {by}" if key == "deaths" else f" by {by}"
-    return sentence + (_comparison(result, findings.benchmark, key) if findings.benchmark else "") + "."
+    if findings.benchmark:
+        sentence += _comparison(result, findings.benchmark, key)
+        sentence += " under the same measures" * bool(scenario.active_measures)
+    return sentence + "."
 
 
 def _comparison(result: Result, benchmark: Result, key: str) -> str:

@@ -37,7 +37,7 @@ def two_humps(findings: Findings) -> Humps | None:
         return None  # it can grow neither now nor after a measure ends
     infections = result.outcomes["infections"].sum(axis=0)
     took_off = infections - first >= _FIZZLE_SHARE * (findings.average.total("infections") - first)
-    if not 0 < took_off.mean() <= 0.995:
+    if took_off.mean() > 0.995 or infections[took_off].sum() <= 0.1 * infections.sum():
         return None
     deaths = result.outcomes["deaths"].sum(axis=0)
     return Humps(1 - float(took_off.mean()), infections[took_off].mean(), deaths[took_off].mean())
@@ -65,7 +65,7 @@ def _easily_missed(findings: Findings) -> Iterator[str]:
     if humps := two_humps(findings):
         toll = f" and kill {wording.roughly(humps.deaths)}" if humps.deaths else ""
         yield (
-            f"The mean hides two outcomes: {wording.percent(humps.fizzled, 2)} of runs fizzle out early, and "
+            f"The mean hides two outcomes: {wording.percent(humps.fizzled, 2)} of runs die out early, and "
             f"the others infect about {wording.roughly(humps.infections)} people{toll}."
         )
     yield from _rebound(findings.result)
@@ -81,7 +81,7 @@ def _unfinished(result: Result) -> Iterator[str]:
     scenario, left = result.scenario, result.outcomes["infected_at_end"]
     if not scenario.rules.immunity:
         return
-    if going := float((left >= 1).mean()):
+    if going := result.share_still_going:
         runs = f" in {wording.percent(going, 2)} of runs" if scenario.rules.random and going < 1 else ""
         end = f"on the last day ({when(scenario, scenario.days)})"
         if scenario.rules.clock == "generation":
@@ -96,8 +96,8 @@ def _cut_off(findings: Findings) -> Iterator[str]:
     result, scenario, even = findings.result, findings.scenario, findings.benchmark
     if scenario.rules.clock == "generation":
         return
-    over = result.total("infected_at_end") < 1
-    if over and scenario.rules.immunity and even and even.total("infected_at_end") >= 1:
+    over = not result.share_still_going
+    if over and scenario.rules.immunity and even and even.share_still_going:
         yield "With even mixing the epidemic is still going on the last day, so the comparison is not final."
     cases = result.series["cumulative_infections"]
 

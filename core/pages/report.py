@@ -11,12 +11,15 @@ from core.pages.common import NOT_A_FORECAST, runs_note
 from core.pages.curves import curves_page
 from core.pages.figure import Axis, Figure, Heat, Panel
 from core.pages.headline import headline, tiles
-from core.pages.inputs import input_tables
+from core.pages.inputs import differences, input_tables
 from core.pages.notes import notes
 from core.pages.page import Caution, Page
+from core.presets import changed_preset
+from core.scenario import Scenario
 from core.version import VERSION
 
 _MOST_GROUPS_IN_A_TABLE = 8
+_MOST_CHANGES = 12
 _MODEL_SOURCES = (
     'G. Balkema, "Shielding the vulnerable in an epidemic: a numerical approach", arXiv:2010.00959 (2020).',
     'J. Najnudel and J.-Y. Yen, "A discussion on some simple epidemiological models" (2020).',
@@ -32,11 +35,9 @@ class Section:
 
 def report_sections(catalogue: Catalogue) -> Iterator[Section]:
     scenario, findings = catalogue.scenario, catalogue.findings
-    if scenario.description.strip():
-        told = [
-            line for line in scenario.description.splitlines() if line.strip() and not line.startswith("Try:")
-        ]
-        yield Section("The question", Page(sentences=tuple(told)))
+    preset = changed_preset(scenario)
+    if told := _question(scenario, preset):
+        yield Section("The question", Page(sentences=told))
     key_figures = Table(
         "", ("Figure", "Value", "Note"), [[t.label, t.value, t.detail] for t in tiles(findings)]
     )
@@ -59,11 +60,22 @@ def report_sections(catalogue: Catalogue) -> Iterator[Section]:
     if scenario.observed:
         yield Section("Observed data", catalogue.page("data"))
     yield Section("Inputs", _inputs(catalogue))
-    own = (f"Scenario: {scenario.source}",) if scenario.source else ()
+    origin = "Adapted from" if preset and preset.source == scenario.source else "Scenario"
+    own = (f"{origin}: {scenario.source}",) if scenario.source else ()
     method = f"Computed with ShieldLab {VERSION}. {runs_note(findings.result)} {scenario.rules.help}"
     yield Section(
         "Method and sources",
         Page(sentences=(method, *own, "The models follow these papers:", *_MODEL_SOURCES)),
+    )
+
+
+def _question(scenario: Scenario, preset: Scenario | None) -> tuple[str, ...]:
+    """A preset's description is left out once the scenario is no longer the one that it describes."""
+    if preset and preset.description == scenario.description:
+        changes = "; ".join(differences(scenario, preset)[:_MOST_CHANGES])
+        return (f'What happens if the preset "{preset.name}" is changed? The changes include: {changes}.',)
+    return tuple(
+        line for line in scenario.description.splitlines() if line.strip() and not line.startswith("Try:")
     )
 
 

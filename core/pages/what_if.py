@@ -105,8 +105,8 @@ def _sentences(result: SweepResult) -> Iterator[str]:
     if (best := best_point(result)) is not None:
         worst = int(np.nanargmax(values))
         yield (
-            f"{OUTPUTS[key]}: lowest {shown(values[best])} at {point_text(result, best)}; "
-            f"highest {shown(values[worst])} at {point_text(result, worst)}."
+            f"{OUTPUTS[key]}: lowest ({shown(values[best])}) where {point_text(result, best)}; "
+            f"highest ({shown(values[worst])}) where {point_text(result, worst)}."
         )
     elif key == "hospital" and not result.grid.scenario.has_hospital:
         yield Caution("No group has a share admitted to hospital, so the load is zero everywhere.")

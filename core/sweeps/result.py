@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from core.arrays import Array, with_total
+from core.engine.result import still_going
 from core.sweeps.grid import Grid
 
 
@@ -16,7 +17,7 @@ def readings(outcomes: dict[str, Array]) -> dict[str, Array]:
         "deaths": with_total(outcomes["deaths"], axis=0),
         "peak": outcomes["peak"][-1:],
         "hospital": outcomes.get("hospital_peak", none)[None],
-        "going": outcomes["infected_at_end"][None] >= 1,
+        "going": still_going(outcomes)[None],
     }
 
 

@@ -78,7 +78,7 @@ class Sweep:
             if not 1 <= len(self.axes) <= 2:
                 raise InputError(f"It varies one or two numbers, not {len(self.axes)}.")
             if len({axis.target for axis in self.axes}) < len(self.axes):
-                raise InputError(f"It varies {self.axes[0].target} twice.")
+                raise InputError("It cannot vary the same number twice.")
             if self.size > MAX_SWEEP_POINTS:
                 raise InputError(f"It has {self.size:,} points; the limit is {MAX_SWEEP_POINTS:,}.")
 

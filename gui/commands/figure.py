@@ -10,6 +10,7 @@ from core.errors import InputError
 from core.files.disk import check_writable
 from core.pages.catalogue import VIEWS, Catalogue
 from core.pages.curves import QUANTITIES, CurveOptions, first_quantity
+from core.presets import title_of
 from core.settings import settings_of
 from gui.commands.headless import start_qt
 from gui.export.figure_files import PAPERS, Artwork, Paper, format_of, save_figure
@@ -56,6 +57,6 @@ def run(arguments: argparse.Namespace) -> None:
     if page.figure is None:
         raise InputError(f"There is no figure to draw. {' '.join(page.sentences)}")
     _app = start_qt()
-    title = page.figure.heading(scenario.name) if arguments.title is None else arguments.title
+    title = page.figure.heading(title_of(scenario)) if arguments.title is None else arguments.title
     save_figure(Artwork(page.figure, title), paper, arguments.out)
     print(f"Wrote {arguments.out}.")

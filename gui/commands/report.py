@@ -9,6 +9,7 @@ from core.errors import InputError
 from core.files.disk import check_writable
 from core.files.spreadsheets import write_workbook
 from core.pages.catalogue import Catalogue
+from core.presets import title_of
 from gui.commands.headless import start_qt
 from gui.export.report import save_report
 
@@ -30,5 +31,5 @@ def run(arguments: argparse.Namespace) -> None:
             write_workbook(list(Catalogue(scenario, job).tables()), path, job)
         else:
             _app = start_qt()
-            save_report(Catalogue(scenario, job), scenario.name, path, job)
+            save_report(Catalogue(scenario, job), title_of(scenario), path, job)
     print(f"Wrote {path}.")

@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from PySide6.QtCore import QPointF, QRectF, Qt, Slot
+from PySide6.QtCore import QPointF, QRectF, QSize, Qt, Slot
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QLineEdit, QWidget
 
@@ -21,7 +21,7 @@ class _Preview(QWidget):
         super().__init__()
         self._dialog = dialog
         self.setAccessibleName("Preview")
-        self.setMinimumSize(620, 400)
+        self.setMinimumSize(QSize(620, 400).boundedTo(self.screen().availableSize() / 2))
 
     def paintEvent(self, _event: QPaintEvent) -> None:
         paper = self._dialog.paper

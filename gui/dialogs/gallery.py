@@ -46,7 +46,10 @@ class GalleryDialog(FormDialog):
             row(self.tree, (column(self._title, self._text, self._source, None, spacing=10), 1), spacing=14),
             letters=95,
         )
-        self.resize(self.minimumWidth(), 40 * self.fontMetrics().height())
+        self.resize(
+            self.minimumWidth(),
+            min(40 * self.fontMetrics().height(), self.screen().availableSize().height() - 60),
+        )
         self.tree.setFocus()
 
     @Slot(QTreeWidgetItem)

@@ -5,6 +5,7 @@ from dataclasses import replace
 from PySide6.QtCore import Qt, Slot
 from PySide6.QtWidgets import QSizePolicy, QToolButton
 
+from core.presets import changed_preset
 from core.scenario import Scenario
 from gui import preferences
 from gui.document import Document
@@ -68,7 +69,8 @@ class AboutPanel(Card):
         scenario, preset, shown = self._document.scenario, self._document.baseline, self.toggle.isChecked()
         changed = preset is not None and preset.inputs != scenario.inputs
         self.toggle.setArrowType(Qt.ArrowType.DownArrow if shown else Qt.ArrowType.RightArrow)
-        self.title.setText(self._document.title + (", before your changes" if changed and shown else ""))
+        outdated = shown and (left := changed_preset(scenario)) and left.description == scenario.description
+        self.title.setText(f"{scenario.name}, before your changes" if outdated else self._document.title)
         text = "\n".join(scenario.description.strip().splitlines()[:6])[:_LONGEST]
         whole = text == scenario.description.strip()
         self.text.say((text if whole else text + "…") if shown else "")

@@ -25,6 +25,7 @@ from PySide6.QtWidgets import (
 )
 
 from core.edits.pasting import block_text
+from core.pages.figure import Colour
 from gui import preferences, theme
 from gui.editors.grid_model import GridModel, Place
 from gui.widgets.basics import Label, having
@@ -72,7 +73,8 @@ class _CellDelegate(QStyledItemDelegate):
             painter.setBrush(colours.of("ink", 0.75))
             painter.drawPolygon([corner, corner + QPointF(8, 0), corner + QPointF(0, 8)])
         if refused or (index == self._view.currentIndex() and (self._view.hasFocus() or model.numbers_only)):
-            painter.setPen(QPen(colours.of("alert" if refused else "accent"), 2, j=Qt.PenJoinStyle.MiterJoin))
+            outline: Colour = "alert" if refused else "accent" if self._view.hasFocus() else "muted"
+            painter.setPen(QPen(colours.of(outline), 2, j=Qt.PenJoinStyle.MiterJoin))
             painter.setBrush(Qt.BrushStyle.NoBrush)
             painter.drawRect(box.adjusted(1, 1, -1, -1))
         painter.restore()

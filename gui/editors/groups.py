@@ -3,13 +3,14 @@
 from typing import Any
 
 from PySide6.QtCore import QSize, Qt, Slot
-from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QHeaderView, QSizePolicy, QWidget
+from PySide6.QtGui import QAction, QResizeEvent
+from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from core.edits import groups as edits
 from core.edits.pasting import Block
 from core.errors import located, shown
 from core.limits import MAX_GROUPS
+from core.numbers import refuse_doubtful_share
 from core.pages.common import row_colour
 from core.scenario import Group, Scenario
 from core.settings import settings_of
@@ -18,7 +19,7 @@ from core.sweeps.targets import Target
 from gui import preferences, theme
 from gui.editors.grid import GridView
 from gui.editors.grid_model import GridModel, Place, cells_of
-from gui.widgets.basics import button, column, row, tip
+from gui.widgets.basics import boxed, button, column, row, tip
 from gui.widgets.table_view import DISPLAY, TOOL_TIP, Index, Role
 from gui.workspace import Workspace
 
@@ -79,6 +80,8 @@ class GroupsModel(GridModel):
             key = _KEYS[place]
             with located(f"Group {shown(texts.get((line, 0)) or scenario.names[line])}"):
                 value = _SETTINGS[key].parse(text, preferences.decimal_mark()) if place else text
+                if len(texts) == 1 and place and _SETTINGS[key].share:
+                    refuse_doubtful_share(text, value)
             changes.setdefault(line, {})[key] = value
         return edits.with_group_values(scenario, changes)
 
@@ -111,6 +114,16 @@ class _GroupsView(GridView):
     def minimumSizeHint(self) -> QSize:
         return QSize(200, self.height_for_rows(min(self.grid.rowCount(), 3)))
 
+    def fit_names(self) -> None:
+        """The names take what the numbers leave, but never vanish."""
+        room = self.viewport().width() - self.horizontalHeader().length() + self.columnWidth(0)
+        self.setColumnWidth(0, max(room, self.fontMetrics().horizontalAdvance("0" * 12)))
+        self.updateGeometry()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self.fit_names()
+
 
 class GroupsEditor(QWidget):
     def __init__(self, workspace: Workspace) -> None:
@@ -120,7 +133,6 @@ class GroupsEditor(QWidget):
         self.model = GroupsModel(self._document, self)
         self.view.show_model(self.model)
         self.view.verticalHeader().hide()
-        self.view.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         self.view.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Maximum)
         self.vary = QAction("&What if this varies?", self)
         self.vary.triggered.connect(self._sweep)
@@ -131,8 +143,12 @@ class GroupsEditor(QWidget):
         self.remove = button("Remove", self._remove, "Remove the selected groups.")
         self.up = button("Up", lambda: self._move(-1), "Move the selected group up.")
         self.down = button("Down", lambda: self._move(1), "Move the selected group down.")
-        self.buttons = row(self.add, self.remove, self.up, self.down, None)
-        self.setLayout(column(self.view, self.view.reason, self.buttons, spacing=4))
+        # A refusal takes the buttons' place, so that the matrix does not move under the pointer.
+        self._buttons = boxed(row(self.add, self.remove, self.up, self.down, None))
+        for part in (self._buttons, self.view.reason):
+            part.setMinimumHeight(max(2 * self.fontMetrics().lineSpacing() + 2, self.add.sizeHint().height()))
+        self.setLayout(column(self.view, self.view.reason, self._buttons, spacing=3))
+        self._document.problem_changed.connect(self._make_room)
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
         self._document.changed.connect(self._follow)
         self.view.selectionModel().currentChanged.connect(self._enable)
@@ -145,8 +161,12 @@ class GroupsEditor(QWidget):
         for place, heading in enumerate(_HEADINGS[1:], 1):
             longest = max((self.model.shown(line, place) for line in range(self.model.rowCount())), key=len)
             self.view.setColumnWidth(place, max(measure(heading), measure(longest)) + 13)
-        self.view.updateGeometry()
+        self.view.fit_names()
         self._enable()
+
+    @Slot()
+    def _make_room(self) -> None:
+        self._buttons.setVisible(self._document.problem_owner is not self.model)
 
     @Slot()
     def _enable(self) -> None:

@@ -41,16 +41,16 @@ class SquareView(GridView):
         rows, columns = self.grid.rowCount(), self.grid.columnCount()
         measure = self.fontMetrics().horizontalAdvance
         longest = max(measure(f"From {name}") for name in self.grid.scenario.names)
-        self.verticalHeader().setFixedWidth(min(longest + 30, max(round(self.width() * 0.36), 60)))
+        share = 0.36 if rows <= 2 else 0.3
+        self.verticalHeader().setFixedWidth(min(longest + 30, max(round(self.width() * share), 60)))
         self.verticalHeader().setDefaultSectionSize(row_height(self) + (6 if rows <= 3 else -2))
         room = self.width() - self.verticalHeader().width() - 2 - 16 * (rows > MOST_ROOMY_GROUPS)
-        total = measure("Total") + 24 if columns > rows else 0
-        header = self.horizontalHeader()
-        name = min(longest - measure("From ") + measure("→"), measure("0" * 9))
-        header.setDefaultSectionSize(max((room - total) // rows, max(name, measure("0.0000")) + 12))
-        header.setDefaultAlignment(Qt.AlignmentFlag.AlignCenter)
-        if total:
-            self.setColumnWidth(rows, total)
+        totals = ["Total", *(self.grid.shown(line, rows) for line in range(rows))] if columns > rows else []
+        total = max((measure(text) + 16 for text in totals), default=0)
+        name = min(longest - measure("From ") + measure("→"), measure("0" * 9)) * (rows > MOST_ROOMY_GROUPS)
+        width = max((room - total) // rows, max(name, measure("0.00000")) + 12)
+        for place in range(columns):
+            self.setColumnWidth(place, width if place < rows else total)
         self.setMaximumHeight(self.height_for_rows(rows))
         self.updateGeometry()
 
@@ -161,9 +161,10 @@ class MatrixEditor(QWidget):
         """The range stays as it is for as long as it suits the cell, so that the handle does not jump."""
         model, value = self.model, self.model.value(*place)
         cell, last = (place, model.unit, model.keep_totals), self.slider.maximum() * self._slider_step
+        far_too_wide = last > 20 * max(value, model.in_unit(1.0)) and not self.slider.hasFocus()
         if model.keep_totals:
             last = model.in_unit(edits.largest_cell(scenario, *place, True))
-        elif cell != self._slider_cell or value > last * (1 + 1e-9):
+        elif cell != self._slider_cell or value > last * (1 + 1e-9) or far_too_wide:
             last = max(2 * value, model.in_unit(min(1.0, 2 * float(scenario.matrix.max()) or 1.0)))
         self._slider_cell = cell
         self._slider_step = 10.0 ** math.floor(math.log10(max(last, 1e-12) / _LEAST_SLIDER_STEPS))
@@ -187,7 +188,7 @@ class MatrixEditor(QWidget):
     def _change_unit(self, unit: str) -> None:
         self.model.unit = unit
         self.model.repaint()
-        self._show_cell()
+        self._follow()
 
     def _balance(self) -> None:
         self._document.try_edit("Balance the contacts", edits.balanced, self.model)
@@ -219,6 +220,7 @@ class MatrixEditor(QWidget):
     def _show_effects(self, effects: Array | None) -> None:
         self.model.show_effects(effects)
         how = "moved from the row's own group" if self.model.keep_totals else "added on top"
+        how += ", with only the measures of day 0" * bool(self.model.scenario.active_measures)
         self.trade_off.say(
             "Separate sets of groups tie for R0, so it has no single slope."
             if effects is None

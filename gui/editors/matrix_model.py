@@ -93,7 +93,7 @@ class MatrixModel(SquareModel):
 
     def shown(self, row: int, column: int) -> str:
         roomy, value = len(self.scenario.groups) <= MOST_ROOMY_GROUPS, self.value(row, column)
-        text = wording.number(value, 4 if roomy else 3 if value >= 0.1 else 2)
+        text = wording.number(value, 4 if roomy else 3 if value >= 0.1 else 2).replace(",", "\u202f")
         if self._effects is not None and self.editable(column):
             effect = effect_text(self._effects[row, column])
             return f"{text} ({effect})" if len(self.scenario.groups) <= 2 else text

@@ -7,7 +7,7 @@ import numpy as np
 from PySide6.QtCore import Qt, Slot
 from PySide6.QtWidgets import QToolButton, QWidget
 
-from core.edits.measures import with_measure_values, with_trigger
+from core.edits.measures import with_measure_values, with_start_day, with_trigger
 from core.measure import TRIGGERS, Measure
 from core.pages.common import when
 from core.scenario import Scenario
@@ -86,6 +86,8 @@ class MeasureForm(QWidget):
         )
 
     def _writer(self, key: str) -> Callable[[Scenario, Any], Scenario]:
+        if key == "start_day":
+            return lambda scenario, day: with_start_day(scenario, self.index, day)
         return lambda scenario, value: with_measure_values(scenario, self.index, **{key: value})
 
     def _set(self, **values: Any) -> None:
@@ -181,10 +183,11 @@ class MeasureForm(QWidget):
         )
         for key in ("trigger_level", "release_level", "duration_days"):
             timing.show_row(self.numbers[key], measure.trigger is not None)
-        for key in ("start_day", "end_day"):
+        for key, if_triggered in (("start_day", "Can fire from day"), ("end_day", "Until day")):
             day, field = getattr(measure, key), self.numbers[key]
             dated = day is not None and self._document.scenario.start_date
-            timing.set_unit(field, when(self._document.scenario, day) if dated else field.setting.unit)
+            unit = when(self._document.scenario, day) if dated else field.setting.unit
+            timing.relabel(field, if_triggered if measure.trigger else field.setting.label, unit)
         contacts.show_row(self.groups, scope == "groups")
         contacts.show_row(self.numbers["contacts"], scope != "cells")
         testing.show_row(self.numbers["extra_removal"], not by_group)

@@ -7,7 +7,7 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QMenu, QSizePolicy, QWidget
 
 from core.edits import measures as edits
-from core.pages.inputs import measure_outcome
+from core.pages.measures import measure_outcome, measure_toll
 from core.sweeps.suggestions import suggested_sweep
 from core.sweeps.targets import offered_targets
 from gui.editors.measure_form import MeasureForm
@@ -31,6 +31,7 @@ class MeasuresEditor(QWidget):
         self.form = MeasureForm(self._document)
         self._scroller = scrolling(self.form)
         self.outcome, self._reason = Label(wrap=True), Label(_NONE_YET, "muted", wrap=True)
+        self.outcome.setMinimumHeight(3 * self.fontMetrics().lineSpacing())  # so that the form holds still
         self.add_menu, self.vary_menu = QMenu(self), QMenu(self)
         for number, measure in enumerate(edits.starting_points(self._document.scenario)):
             self.add_menu.addAction(measure.name, partial(self._add, number))
@@ -47,6 +48,7 @@ class MeasuresEditor(QWidget):
         self._outcomes.finished.connect(self._show_outcome)
         self._shown: tuple[int, int] | None = None
         self.timeline.currentCellChanged.connect(self._show_selected)
+        workspace.simulation.runner.finished.connect(self._show_selected)
         self._document.changed.connect(self._follow)
         self._document.opened.connect(self._start_over)
 
@@ -64,6 +66,7 @@ class MeasuresEditor(QWidget):
         if not self.isVisible():
             return
         count, selected = len(self._document.scenario.measures), self.timeline.currentRow()
+        self._shown = self._shown if count else None
         self.timeline.follow()
         for widget in (self.timeline, self.outcome, self._scroller):
             widget.setVisible(count > 0)
@@ -76,11 +79,18 @@ class MeasuresEditor(QWidget):
     @Slot()
     def _show_selected(self) -> None:
         scenario, index = self._document.scenario, self.timeline.currentRow()
-        if 0 <= index < len(scenario.measures):
+        if self.isVisible() and 0 <= index < len(scenario.measures):
             shown = index, len(scenario.measures)
             self.form.show_measure(index, fresh=shown != self._shown)
             self._shown = shown
-            self._outcomes.submit(lambda _: measure_outcome(scenario, index))
+            # The toll takes two runs, which must not compete with the picture.
+            with_toll = not self._workspace.simulation.runner.busy
+            self._outcomes.submit(
+                lambda job: (
+                    measure_outcome(scenario, index)
+                    + (measure_toll(scenario, index, job) if with_toll else "")
+                )
+            )
 
     @Slot(object)
     def _show_outcome(self, sentence: str) -> None:

@@ -17,7 +17,7 @@ from core.edits.measures import with_measure_values
 from core.limits import MAX_DAYS
 from core.measure import Measure
 from core.pages.common import last_busy_day
-from core.pages.inputs import measure_effects, measure_timing
+from core.pages.measures import measure_effects, measure_timing
 from gui import theme
 from gui.widgets.basics import tip
 from gui.widgets.table_view import Index, row_height

@@ -133,6 +133,7 @@ class Exporter(QObject):
             sweep=results.what_if.current,
             curves=results.curves.options,
             why=results.why.options,
+            quick_sweep=True,
         )
 
     def _free(self) -> bool:

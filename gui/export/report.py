@@ -55,24 +55,22 @@ def _text(text: str) -> str:
     return html.escape(text.replace(_OBJECT, ""))
 
 
+def _row_html(tag: str, cells: Sequence[Any], sides: dict[int, str]) -> str:
+    texts = (f'<{tag} align="{side}">{_text(text_of(cells[c]))}</{tag}>' for c, side in sides.items())
+    return f"<tr>{''.join(texts)}</tr>"
+
+
 def _table_html(table: Table) -> Iterator[str]:
-    """A wide table goes on below, with its first column again."""
+    """A wide table goes on below, with the columns that name its rows again."""
     rows = list(table.rows)
-    for first in range(1, len(table.header), _MOST_COLUMNS - 1):
-        columns = [0, *range(first, min(first + _MOST_COLUMNS - 1, len(table.header)))]
-        sides = ["left" if isinstance(value_of(rows[-1][column]), str) else "right" for column in columns]
-
-        def line(
-            tag: str, cells: Sequence[Any], columns: list[int] = columns, sides: list[str] = sides
-        ) -> str:
-            texts = (
-                f'<{tag} align="{side}">{_text(text_of(cells[c]))}</{tag}>'
-                for c, side in zip(columns, sides, strict=True)
-            )
-            return f"<tr>{''.join(texts)}</tr>"
-
-        body = "".join(line("td", row) for row in rows[:_MOST_ROWS])
-        yield f"<table><thead>{line('th', table.header)}</thead>{body}</table>"
+    is_text = [isinstance(value_of(entry), str) for entry in rows[-1]]
+    naming = 2 if len(is_text) > _MOST_COLUMNS and is_text[1] else 1
+    for first in range(naming, len(is_text), _MOST_COLUMNS - naming):
+        own = range(first, min(first + _MOST_COLUMNS - naming, len(is_text)))
+        sides = {column: "left" if is_text[column] else "right" for column in (*range(naming), *own)}
+        filled = [row for row in rows[:_MOST_ROWS] if any(text_of(row[column]) for column in own)]
+        body = "".join(_row_html("td", row, sides) for row in filled)
+        yield f"<table><thead>{_row_html('th', table.header, sides)}</thead>{body}</table>"
     if len(rows) > _MOST_ROWS:
         yield f'<p class="muted">The workbook holds the other {len(rows) - _MOST_ROWS:,} rows.</p>'
 

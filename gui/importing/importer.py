@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from PySide6.QtCore import QMimeData, QObject, Qt, Slot
-from PySide6.QtGui import QUndoCommand
 from PySide6.QtWidgets import QWidget
 
 from core.errors import InputError
@@ -13,28 +12,12 @@ from core.importing.recognising import sort_out
 from core.importing.sources import Source
 from core.wording import counted
 from gui.dialogs import ask
-from gui.document import Document
 from gui.files import Files
 from gui.importing import transfers
 from gui.importing.contacts import ContactsDialog
 from gui.importing.series import SeriesDialog
 from gui.widgets.fields import commit_typing
 from gui.workspace import Workspace
-
-
-class _LeavePreset(QUndoCommand):
-    """With other groups, the scenario is no longer a changed preset."""
-
-    def __init__(self, document: Document) -> None:
-        super().__init__()
-        self._document, self._preset = document, document.preset
-
-    def redo(self) -> None:
-        self._document.preset = None
-
-    def undo(self) -> None:
-        self._document.preset = self._preset
-        self._document.changed.emit()
 
 
 class Importer(QObject):
@@ -63,13 +46,7 @@ class Importer(QObject):
         if not (ask.run(dialog) and (edited := dialog.plan.edited)):
             return
         label = "Import contacts" if "matrix" in dialog.plan.attempts else "Import population"
-        if dialog.plan.new_groups and self._document.preset:
-            self._document.undo_stack.beginMacro(label)
-            self._document.undo_stack.push(_LeavePreset(self._document))
-            self._document.edit(label, lambda _: edited.scenario)
-            self._document.undo_stack.endMacro()
-        else:
-            self._document.edit(label, lambda _: edited.scenario)
+        self._document.edit(label, lambda _: edited.scenario)
         self._say(f"Imported {counted(len(edited.scenario.groups), 'group')}.", *edited.warnings)
 
     def series(self, source: Source | None = None) -> None:

@@ -4,7 +4,7 @@ from typing import Any
 
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal, Slot
-from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPixmap, QResizeEvent
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QMouseEvent, QPainter, QPixmap, QResizeEvent
 from PySide6.QtWidgets import QApplication, QWidget
 
 from core.pages.figure import Figure
@@ -37,7 +37,7 @@ class Canvas(pg.GraphicsView):
         self.zoomed = False
         #: If set, a drag picks a stretch of the x axis and does not pan.
         self.selecting = False
-        self._holding = False
+        self._holding = self._tabbed_into = False
         self._boxes: list[pg.ViewBox] = []
         self._pointer: QPointF | None = None
         self._pressed: QPointF | None = None
@@ -164,7 +164,7 @@ class Canvas(pg.GraphicsView):
 
     def drawForeground(self, painter: QPainter, _rect: Any) -> None:
         panel, pointer, frame = self._panel_at(self._pointer), self._pointer, QRectF(self.viewport().rect())
-        if self.hasFocus() and self.window().testAttribute(Qt.WidgetAttribute.WA_KeyboardFocusChange):
+        if self.hasFocus() and self._tabbed_into:
             painter.setPen(theme.colours().of("accent"))
             painter.drawRect(frame.adjusted(0, 0, -1, -1))
         if panel is None or pointer is None or self.drawing is None:
@@ -236,6 +236,16 @@ class Canvas(pg.GraphicsView):
             self._click(panel, self._pointer)
         else:
             event.ignore()
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        self._tabbed_into = event.reason() in (
+            Qt.FocusReason.TabFocusReason,
+            Qt.FocusReason.BacktabFocusReason,
+        )
+        self.viewport().update()
+
+    def focusOutEvent(self, _event: QFocusEvent) -> None:
+        self.viewport().update()
 
     def leaveEvent(self, _event: QEvent) -> None:
         self._pointer = None

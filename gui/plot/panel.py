@@ -52,6 +52,9 @@ class PanelDrawing:
             margin = math.ceil(widest / line) * line + 0.5 * line + 1.15 * line * len(self._y_label)
             self.margin = max(margin, least_margin)
             area.setLeft(area.left() + (0 if in_grid else self.margin))
+            if panel.equal_scales:
+                half = (ranges[1][1] - ranges[1][0]) / 2 * max(area.width(), 1) / max(area.height(), 1)
+                ranges = (sum(ranges[0]) / 2 - half, sum(ranges[0]) / 2 + half), ranges[1]
             self._fit_x_ticks(x_axis, ranges[0])
         area.setSize(area.size().expandedTo(QRectF(0, 0, 10, 10).size()))
         self.x = Scale(x_axis, ranges[0], area.left(), area.right())

@@ -18,7 +18,7 @@ from core.pages.compare import LIVE, Entry, changed_inputs, compare_page, compar
 from core.pages.curves import CurveOptions
 from core.pages.inputs import differences
 from core.pages.page import Page
-from core.presets import PRESETS, load_preset
+from core.presets import PRESETS, load_preset, title_of
 from core.scenario import Pin, Scenario
 from gui.dialogs import ask
 from gui.dialogs.name import NameDialog
@@ -120,9 +120,7 @@ class CompareView(View):
         own, preset = self.document.scenario, self.document.baseline
         pinned = scenario or own
         changes = [] if scenario else differences(own, preset) if preset else []
-        wanted = (
-            changes[0].split(" (not ")[0] if len(changes) == 1 else pinned.name + ", changed" * bool(changes)
-        )
+        wanted = changes[0].split(" (not ")[0] if len(changes) == 1 else title_of(pinned)
         wanted = " ".join(wanted.split())[:_LONGEST_SUGGESTION].strip() or "Pin"
         name = unused_name(wanted, [pin.name for pin in own.pins])
         if self._ask_name("Pin this result", name, lambda s, text: edits.with_pin(s, text, pinned)):

@@ -3,6 +3,7 @@
 from PySide6.QtCore import Slot
 from PySide6.QtWidgets import QTabWidget, QWidget
 
+from core.presets import READY_SWEEPS
 from core.sweeps.spec import Sweep
 from gui.views.base import View
 from gui.views.compare import CompareView
@@ -54,5 +55,5 @@ class ResultsPanel(QWidget):
 
     @Slot()
     def _start_over(self) -> None:
-        if self._document.scenario.sweep and self._document.preset:
+        if self._document.scenario.based_on in READY_SWEEPS:
             self.tabs.setCurrentWidget(self.what_if)

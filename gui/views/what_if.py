@@ -135,6 +135,7 @@ class WhatIfView(View):
 
     @Slot()
     def _follow(self) -> None:
+        self._reason.say("")
         if self.isVisible():
             self.refresh()
         elif self._runner.busy and not self._still_answers():

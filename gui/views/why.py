@@ -38,7 +38,7 @@ class WhyView(View):
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
-        self.options = WhyOptions()
+        self.options, self._groups = WhyOptions(), 0
         self._asked: tuple[str, Scenario, WhyOptions] | None = None
         self.runner = self._runner = workspace.runners.new("Analysing")
         self.topics = having(QListWidget(), accessibleName="Topics", spacing=2)
@@ -108,6 +108,9 @@ class WhyView(View):
             widget.setVisible(option in used)
         self._bar.setVisible(bool(used))
         self._suit_controls(scenario)
+        if len(scenario.groups) != self._groups:  # a table that scrolls anyway leaves its room to the picture
+            self._groups = len(scenario.groups)
+            self.page_view.table_share = 0.36 if self._groups <= 3 else 0.19
         if (asked := (self.topic, scenario, self.options)) != self._asked:
             self._asked = asked
             self._runner.submit(partial(_build, *asked))

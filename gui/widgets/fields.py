@@ -166,10 +166,11 @@ class Form(QWidget):
         self._grid.setColumnMinimumWidth(0, 0)
         self._grid.setColumnMinimumWidth(2, self.fontMetrics().horizontalAdvance("0" * 11))
 
-    def set_unit(self, field: Field, unit: str) -> None:
-        label = self._rows[field][-1]
-        assert isinstance(label, ShortLabel)
-        label.setText(unit)
+    def relabel(self, field: Field, label: str, unit: str) -> None:
+        name, _, after = self._rows[field]
+        for part, text in ((name, label), (after, unit)):
+            assert isinstance(part, Label)
+            part.setText(text)
 
     def show_row(self, widget: QWidget, visible: bool) -> None:
         for part in self._rows[widget]:

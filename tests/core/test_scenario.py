@@ -58,7 +58,7 @@ RULES = [
     (lambda: lopsided(start_date="17/03/2020"), "must be a date such as 2020-03-17"),
     (
         lambda: Measure(name="X", start_day=5, end_day=5),
-        'Measure "X": It must end (end_day 5) after it starts',
+        'Measure "X": It must end after it starts, not on day 5 (end_day)',
     ),
     (lambda: Measure(trigger="beds"), 'Unknown trigger "beds"'),
     (lambda: Measure(duration_days=4), "need a trigger"),

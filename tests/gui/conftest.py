@@ -79,9 +79,8 @@ def open_window(user, _private_profile):
     windows = []
 
     def open_(scenario="standard", wait=True, **changes):
-        preset = scenario if isinstance(scenario, str) else None
-        scenario = load_preset(preset) if preset else scenario
-        window = MainWindow(replace(scenario, **changes), preset=preset)
+        scenario = load_preset(scenario) if isinstance(scenario, str) else scenario
+        window = MainWindow(replace(scenario, **changes))
         windows.append(window)
         window.resize(1366, 740)
         window.show()

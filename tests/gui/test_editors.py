@@ -59,6 +59,7 @@ def test_group_numbers_as_people_type_them(window):
         (1, "50", "more than its size"),
         (1, "1e11", "at most 10,000,000,000"),
         (4, "2", "write 2%"),
+        (4, "0,5", "Write 0.5% or 50%."),
     ],
 )
 def test_a_bad_group_value_names_its_place_and_changes_nothing(window, column, text, reason):
@@ -173,7 +174,10 @@ def test_the_form_reaches_groups_cells_and_triggers(measures):
     choose(editor.add_menu, "Lockdown")
     type_into(form.numbers["contacts"], "1/2")
     settle(window)
-    assert editor.outcome.text() == "Alone, it takes R0 from 2.82 to 1.41."
+    assert editor.outcome.text().startswith("Alone, it takes R0 from 2.82 to 1.41. Deaths: ")
+    assert editor.outcome.text().endswith(" with it, 266,000 without.")
+    type_into(form.numbers["start_day"], "100")
+    assert (form.measure.start_day, form.measure.end_day) == (100, 160)
     pick(form.scope, "Chosen groups")
     pick(form.scope, "Cell by cell")
     type_cell(form.factors, 0, 1, "1.5")

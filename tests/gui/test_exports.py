@@ -19,6 +19,7 @@ from core.edits.groups import with_group_values
 from core.pages.catalogue import VIEWS, Catalogue
 from core.pages.figure import Axis, Band, Figure, Line, Panel
 from core.pages.report import report_sections
+from core.presets import title_of
 from gui import theme
 from gui.export import report
 from gui.export.figure_files import Artwork, Paper, picture
@@ -26,7 +27,7 @@ from gui.plot.scales import ticks
 
 ROOT = Path(__file__).parents[2]
 AWKWARD = with_group_values(
-    replace(load_preset("standard"), runs=40, name="A/B <i>"),
+    replace(load_preset("standard"), runs=40, name="A/B <i>", based_on=""),
     {0: {"name": "=1+1"}, 1: {"name": "<b>Âge & 5"}},
 )
 
@@ -234,3 +235,15 @@ def test_the_real_figure_command_needs_no_display(tmp_path):
         capture_output=True,
     )
     assert (done.returncode, QImage(tmp_path / "a.png").size().toTuple()) == (0, (1920, 1080))
+
+
+def test_a_changed_preset_does_not_keep_the_presets_claim_even_after_saving(tmp_path):
+    save_scenario(
+        replace(load_preset("cashiers"), per_case=[[0.5, 0.125], [1, 0.5]]), tmp_path / "a.shieldlab"
+    )
+    scenario = load_scenario(tmp_path / "a.shieldlab")
+    text = " ".join(s for section in report_sections(Catalogue(scenario)) for s in section.page.sentences)
+    assert title_of(scenario) == "Cashiers, changed"
+    assert "Cashiers → Customers = 1 (not 50)" in text
+    assert "Adapted from: Y. Peres" in text
+    assert "40% a day" not in text

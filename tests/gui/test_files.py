@@ -151,7 +151,9 @@ def test_the_work_of_two_windows_is_recovered_after_a_kill(user, tmp_path):
     recovered = [window.document for window in windows.all if window.document.modified]
     assert sorted(document.scenario.per_case[1][0] for document in recovered) == [7, 8]
     assert find_orphans() == []
-    user.answers += ["Don't save"] * 2
+    recovered[0].open(load_preset("over-70"))
+    assert not recovered[0].modified
+    user.answers += ["Don't save"]
     windows.close_all()
     assert windows.all == []
 
@@ -191,8 +193,8 @@ def test_damaged_settings_do_not_stop_the_start(open_window, tmp_path, content):
 def test_the_layout_is_remembered(open_window):
     window = open_window("cashiers")
     click(window.editors.about.toggle)
-    window.centralWidget().setSizes([400, 960])
-    sizes = window.centralWidget().sizes()
+    window.centralWidget().widget().setSizes([400, 960])
+    sizes = window.centralWidget().widget().sizes()
     window.close()
     again = open_window("cashiers")
-    assert (again.editors.about.text.isVisible(), again.centralWidget().sizes()) == (False, sizes)
+    assert (again.editors.about.text.isVisible(), again.centralWidget().widget().sizes()) == (False, sizes)

@@ -105,11 +105,15 @@ def test_a_workbook_by_keyboard_alone_in_one_undo_step(window, user, write, tmp_
     user.dialogs.append(work)
     press(window, "Ctrl+I")
     after = window.document.scenario
-    assert (after.name, after.names, window.document.preset) == ("Contacts: France", ("0-69", "70+"), None)
+    assert (after.name, after.names, window.document.scenario.based_on) == (
+        "Contacts: France",
+        ("0-69", "70+"),
+        "",
+    )
     assert after.column("size").tolist() == [1000, 3000]
     assert after.matrix == pytest.approx(np.array([[4, 2], [1, 3]]))
     press(window, "Ctrl+Z")
-    assert (window.document.scenario, window.document.preset) == (before, "standard")
+    assert (window.document.scenario, window.document.scenario.based_on) == (before, "standard")
     assert not window.document.modified
 
 
@@ -233,7 +237,7 @@ def test_paste_goes_to_a_table_in_focus_and_otherwise_to_the_importer(window, us
     press(canvas, "Ctrl+V")
     after = until_answered(window, user)
     assert after.matrix == pytest.approx(np.array([[1, 0.5], [0.5, 1]]) * 2.5 / 1.5)
-    assert (after.groups, window.document.preset) == (groups, "standard")
+    assert (after.groups, window.document.scenario.based_on) == (groups, "standard")
 
 
 def test_dropped_text_is_imported(window, user):

@@ -264,3 +264,27 @@ def test_table_models_keep_qts_rules(open_window, qtmodeltester):
     ):
         assert model.rowCount() >= 2
         qtmodeltester.check(model)
+
+
+@pytest.mark.parametrize(("locale", "value"), [("de_DE", 1.25), ("en_US", 50)])
+def test_a_comma_before_three_digits_is_never_a_thousands_mark_in_a_rate(open_window, locale, value):
+    before = QLocale()
+    QLocale.setDefault(QLocale(locale))
+    try:
+        window = open_window("cashiers")
+        type_cell(window.editors.matrix.view, 1, 0, "1,250")
+    finally:
+        QLocale.setDefault(before)
+    assert window.document.scenario.per_case[1][0] == value
+    assert ("two ways" in window.document.problem) == (locale == "en_US")
+
+
+def test_the_slider_and_the_columns_recover(open_window):
+    window = open_window("over-70")
+    editor, steps = window.editors.matrix, window.editors.matrix.slider.value()
+    type_cell(editor.view, 1, 0, "1250")
+    press(window, "Ctrl+Z")
+    assert editor.slider.value() == steps
+    click(window.editors.groups.add)
+    press(QApplication.focusWidget(), "Return")
+    assert len({editor.view.columnWidth(column) for column in range(3)}) == 1

@@ -132,7 +132,7 @@ def test_thousands_of_random_actions_leave_the_right_result_and_no_leak(open_win
             press(window, dice.choice(["Ctrl+Z", "Ctrl+Z", "Ctrl+Y"]))
         elif roll < 0.8:
             preset = dice.choice(PRESETS)
-            document.open(replace(load_preset(preset), runs=300, days=100, pins=()), preset=preset)
+            document.open(replace(load_preset(preset), runs=300, days=100, pins=()))
         elif roll < 0.88:
             press(window, dice.choice(["Ctrl+.", "Ctrl+.", "F5"]))
         else:

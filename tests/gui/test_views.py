@@ -136,8 +136,8 @@ def test_every_view_draws_within_a_small_screen(open_window, name):
             settle(window)
             assert view.page.figure or view.page.sentences
             assert not view.grab().isNull()
-            assert window.minimumSizeHint().width() <= 1366
-    assert window.minimumSizeHint().height() <= 700
+            assert window.centralWidget().widget().minimumSizeHint().width() <= 1366
+    assert window.centralWidget().widget().minimumSizeHint().height() <= 600
 
 
 def test_a_click_starts_a_path_in_the_phase_portrait(open_window):

@@ -14,7 +14,7 @@ from core.pages.figure import Axis, Figure, Line, Mark, Network, Panel
 from core.pages.page import Caution, Page
 from core.pages.why.question import Question
 
-_MOST_DRAWN = 8
+_MOST_DRAWN = 6
 _MOST_TERMS = 4
 _LONGEST = 200
 

@@ -88,7 +88,7 @@ def path_page(question: Question) -> Page:
     axes = [
         Axis(f"Cases in {names[i]}", log=True, low=min(0.8, cases[:, i].max() / 10) or 0.8) for i in (x, y)
     ]
-    note = f"{course.scenario.rules.title}. {question.assumption(overview)}"
+    note = f"{course.scenario.rules.title}. {question.reference('The dotted line has')}"
     return Page(
         Figure("One group against another", (Panel(tuple(marks), axes[0], axes[1]),), footnote=note),
         tuple(sentences),

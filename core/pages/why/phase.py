@@ -79,7 +79,7 @@ def phase_page(question: Question) -> Page:
     )
     note = (
         f"The arrows are those of one evenly mixed group with R0 {wording.near_one(r0)}. "
-        f"{question.assumption(overview)}"
+        f"{question.reference('The arrows have')}"
     )
     return Page(
         Figure("Phase portrait", (panel,), footnote=note), tuple(_sentences(r0, question.options.starts))
@@ -110,8 +110,8 @@ def _sentences(r0: float, starts: tuple[tuple[float, float], ...]) -> Iterator[s
         )
     else:
         yield (
-            f"With R0 {wording.near_one(r0)}, no arrow points up: wherever an outbreak starts, "
-            "it can only fall."
+            f"With R0 {wording.near_one(r0)}, no arrow points up: "
+            "in one evenly mixed group, cases can only fall."
         )
     if starts:
         susceptible, infectious = starts[-1]

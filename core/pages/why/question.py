@@ -47,3 +47,10 @@ class Question:
             m.doses_per_day for m in measures
         )
         return f"{text} This leaves out {wording.listed(left_out)}." if left_out else text
+
+    def reference(self, subject: str) -> str:
+        """For a picture that sets the simulated course against the theory of one day."""
+        if not self.scenario.active_measures:
+            return ""
+        day = when(self.scenario, self.options.day)
+        return f"{subject} the measures scheduled for {day}; the scenario's path follows them all over time."

@@ -51,13 +51,19 @@ def r_over_time_page(question: Question) -> Page:
     x = common.time_axis(scenario, common.last_busy_day(course))
     panel = Panel(tuple(marks), x, Axis("People infected by each case", low=0))
     figure = Figure("R over time", (panel,), footnote=common.runs_note(course))
-    return Page(figure, (growth_sentence(Overview.of(scenario)), *_crossings(found, scenario)))
+    return Page(
+        figure,
+        (growth_sentence(Overview.of(scenario)), *_crossings(found, scenario, common.last_busy_day(course))),
+    )
 
 
-def _crossings(found: EffectiveR, scenario: Scenario) -> Iterator[str]:
+def _crossings(found: EffectiveR, scenario: Scenario, last_day: float) -> Iterator[str]:
     above = found.r > ABOVE_ONE
     turns = np.flatnonzero(above[1:] != above[:-1]) + 1
-    start, end = wording.near_one(found.r[0]), wording.near_one(found.r[-1])
+    start, end = (
+        wording.near_one(found.r[0]),
+        wording.near_one(float(np.interp(last_day, found.days, found.r))),
+    )
     yield f"R starts at {start} and ends at {end}." if start != end else f"R starts and ends at {start}."
     if len(turns):
         steps = [
@@ -98,7 +104,7 @@ def numbers_page(question: Question) -> Page:
         Points(values.real[:1], values.imag[:1], "diamond", 13, colour="shade", label="R0", name="R0"),
     )
     x, y = (
-        Axis("Real part", low=-1.6 * reach, high=1.6 * reach),
+        Axis("Real part", low=-reach, high=reach),
         Axis("Imaginary part", low=-reach, high=reach),
     )
     rows: list[list[object]] = [
@@ -119,7 +125,9 @@ def numbers_page(question: Question) -> Page:
             rows.append(
                 [f"Eigenvalue {number}, imaginary part", Cell(value.imag, wording.number(value.imag, 6))]
             )
-    figure = Figure("Eigenvalues", (Panel(marks, x, y),), footnote=question.assumption(overview))
+    figure = Figure(
+        "Eigenvalues", (Panel(marks, x, y, equal_scales=True),), footnote=question.assumption(overview)
+    )
     tied = len(values) > 1 and abs(values[1]) >= r0 * (1 - 1e-9)
     lead = "is matched in size by another, so the start still shows" if tied else "soon outweighs the rest"
     sentences = [

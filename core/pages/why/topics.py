@@ -1,9 +1,9 @@
 """The topics of the Why view. To add one, write its file and list it here."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from core.pages.page import Page
+from core.pages.page import Caution, Page
 from core.pages.why.contacts import contacts_page
 from core.pages.why.doses import doses_page
 from core.pages.why.drivers import drivers_page
@@ -18,18 +18,27 @@ from core.pages.why.speed import numbers_page, r_over_time_page
 @dataclass(frozen=True)
 class Topic:
     title: str
-    build: Callable[[Question], Page]
+    page: Callable[[Question], Page]
     #: The fields of WhyOptions that it reads.
     options: tuple[str, ...] = ("day",)
+    #: Whether its numbers are totals of a whole epidemic, as if the measures of one day held throughout.
+    gives_totals: bool = False
+
+    def build(self, question: Question) -> Page:
+        page = self.page(question)
+        if self.gives_totals and any(m.changes_with_time for m in question.scenario.active_measures):
+            caution = Caution("Unlike the headline, this does not follow the measures as they come and go.")
+            return replace(page, sentences=(caution, *page.sentences))
+        return page
 
 
 TOPICS = {
     "drivers": Topic("Who drives it", drivers_page),
     "r-over-time": Topic("R over time", r_over_time_page, ()),
-    "final-size": Topic("Final size", final_size_page),
+    "final-size": Topic("Final size", final_size_page, gives_totals=True),
     "herd-immunity": Topic("Herd immunity", herd_page),
-    "contacts": Topic("Key contacts", contacts_page, ("day", "effect_on")),
-    "doses": Topic("Who gets doses", doses_page, ("day", "doses", "efficacy", "goal")),
+    "contacts": Topic("Key contacts", contacts_page, ("day", "effect_on"), gives_totals=True),
+    "doses": Topic("Who gets doses", doses_page, ("day", "doses", "efficacy", "goal"), gives_totals=True),
     "path": Topic("Group vs group", path_page, ("day", "pair")),
     "phase": Topic("Phase portrait", phase_page, ("day", "starts")),
     "eigenvalues": Topic("Eigenvalues", numbers_page),

@@ -30,6 +30,7 @@ def test_a_format_1_file_with_every_key_opens_whole():
         name="Every key, même les accents",
         description='Two lines,\nwith "quotes".',
         source="Our own",
+        based_on="standard",
         model="daily",
         runs=500,
         seed=7,

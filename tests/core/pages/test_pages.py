@@ -15,7 +15,8 @@ from core.pages.curves import CurveOptions, curves_page
 from core.pages.data_tables import figure_table
 from core.pages.figure import Band, Line, Rule, Span
 from core.pages.headline import headline, tiles
-from core.pages.inputs import differences, measure_outcome
+from core.pages.inputs import differences
+from core.pages.measures import measure_outcome
 from core.pages.notes import notes, two_humps
 from core.pages.why.topics import TOPICS
 
@@ -139,7 +140,7 @@ def test_a_difference_within_the_noise_is_not_reported():
                 runs=200,
                 measures=[Measure(end_day=5, contacts=0.3)],
             ),
-            "of runs fizzle out early",
+            "of runs die out early",
         ),
         (lopsided(beds=5), "no group has a share admitted"),
     ],
@@ -158,7 +159,7 @@ def test_a_mean_does_not_hide_two_humps():
     humps = two_humps(findings)
     assert humps.fizzled == pytest.approx(0.203188, abs=4 * math.sqrt(0.16 / 4000))
     assert humps.infections == pytest.approx(79_681, rel=0.001)
-    assert "of runs fizzle out early" in notes(findings)[0]
+    assert "of runs die out early" in notes(findings)[0]
 
 
 def test_curves_per_head_with_bands_and_the_average_laid_over():
