@@ -81,7 +81,7 @@ class GroupsModel(GridModel):
             with located(f"Group {shown(texts.get((line, 0)) or scenario.names[line])}"):
                 value = _SETTINGS[key].parse(text, preferences.decimal_mark()) if place else text
                 if len(texts) == 1 and place and _SETTINGS[key].share:
-                    refuse_doubtful_share(text, value)
+                    refuse_doubtful_share(text, float(value))
             changes.setdefault(line, {})[key] = value
         return edits.with_group_values(scenario, changes)
 
