@@ -1,12 +1,16 @@
 """The tables in a drop or on the clipboard."""
 
+from __future__ import annotations
+
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QMimeData, Qt
 from PySide6.QtGui import QDropEvent
 from PySide6.QtWidgets import QApplication
 
-from core.importing.sources import Source
+if TYPE_CHECKING:
+    from core.importing.sources import Source
 
 EMPTY_CLIPBOARD = "The clipboard holds no table. Copy the cells in a spreadsheet first."
 
@@ -16,6 +20,8 @@ def holds_tables(data: QMimeData) -> bool:
 
 
 def sources_in(data: QMimeData | None) -> list[Source]:
+    from core.importing.sources import Source  # late, as it brings all the readers
+
     if data is None:
         return []
     files = [Source(Path(url.toLocalFile())) for url in data.urls() if url.isLocalFile()]
