@@ -46,10 +46,7 @@ def study(scenario: Scenario, job: Job | None = None, *, threads: int | None = N
         return Findings(overview, results[0], results[0], results[1] if even else None)
     relay = _Relay(job, overview, even, threads)
     result = simulate(scenario, relay, threads=threads).summarised(job)
-    runs = min(scenario.runs, BENCHMARK_RUNS)
-    if job.wants_partial_results:
-        relay.publish(result)
-    return relay.compare(result, runs)
+    return relay.finish(result)
 
 
 def _benchmark_of(scenario: Scenario) -> Scenario | None:
@@ -66,10 +63,10 @@ class _Relay(Subjob):
         self._overview, self._even, self._threads = overview, even, threads
         self._average: Result | None = None
         self._benchmark: Result | None = None
-        self._started = time.monotonic()
+        self._started, self._stage = time.monotonic(), ""
 
     def progress(self, done: int, total: int, unit: str) -> None:
-        self._parent.progress(done, total, unit)
+        self._parent.progress(done, total, unit + self._stage)
 
     def publish(self, partial: object) -> None:
         assert isinstance(partial, Result)
@@ -77,13 +74,18 @@ class _Relay(Subjob):
             self._parent.publish(Findings(self._overview, partial))
         scenario = partial.scenario
         runs = min(scenario.runs, max(8, _FIRST_BENCHMARK_DRAWS // max(len(scenario.groups), 4)))
-        self._parent.publish(self.compare(partial, runs))
+        self._parent.publish(self._compare(partial, runs, Subjob(self)))
 
-    def compare(self, result: Result, benchmark_runs: int) -> Findings:
-        quiet = Subjob(self)
-        self._average = self._average or simulate(without_chance(result.scenario), quiet).summarised()
+    def finish(self, result: Result) -> Findings:
+        if self.wants_partial_results:
+            self.publish(result)
+        self.wants_partial_results, self._stage = False, " with even mixing"
+        return self._compare(result, min(result.scenario.runs, BENCHMARK_RUNS), self)
+
+    def _compare(self, result: Result, benchmark_runs: int, job: Job) -> Findings:
+        self._average = self._average or simulate(without_chance(result.scenario), job).summarised()
         if self._even and (self._benchmark is None or self._benchmark.runs < benchmark_runs):
             even = replace(self._even, runs=benchmark_runs)
-            self._benchmark = simulate(even, quiet, threads=self._threads, series=False)
+            self._benchmark = simulate(even, job, threads=self._threads, series=False)
             _ = self._benchmark.spread
         return Findings(self._overview, result, self._average, self._benchmark)

@@ -140,8 +140,8 @@ def _middle_lines(result: Result, options: CurveOptions, rows: list[int], scale:
             label=names[row] if row in labelled else "",
             name=names[row],
         )
-        # The total goes underneath, and wider, or it would hide a group that makes up nearly all of it.
-        for row in sorted(rows, key=lambda row: row < len(scenario.groups))
+        # Among a few groups the total goes underneath, or it would hide one that makes up nearly all of it.
+        for row in (rows if crowded else sorted(rows, key=lambda row: row < len(scenario.groups)))
     ]
 
 

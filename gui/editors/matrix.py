@@ -128,7 +128,11 @@ class MatrixEditor(QWidget):
 
     @Slot()
     def _start_over(self) -> None:
+        """What a preset suggests trying assumes these defaults."""
         self._slider_cell = None
+        self.model.unit, self.model.keep_totals = "case", False
+        self.unit.choose("case")
+        self.keep_totals.setChecked(False)
         self.view.go_to(1, 0)
         self._follow()
 

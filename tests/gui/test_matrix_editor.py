@@ -53,6 +53,13 @@ def test_the_same_drag_without_kept_totals_costs_lives(window):
     assert deaths(window) > 2 * 2347
 
 
+def test_another_preset_starts_with_totals_not_kept(window):
+    click(window.editors.matrix.keep_totals)
+    choose(window.menus.presets, "Can an average", "Cashiers")
+    type_cell(window.editors.matrix.view, 1, 0, "1")
+    assert window.document.scenario.per_case[1] == (1, 0.5)
+
+
 def test_the_slider_works_by_keyboard(window):
     press(window.editors.matrix.slider, "Right")
     assert window.document.scenario.per_case[1] == (0.21, 1.1)
