@@ -20,9 +20,10 @@ class FormDialog(QDialog):
         self.buttons.rejected.connect(self.reject)
 
     def lay_out(self, *parts: Any, letters: int = 55) -> None:
-        self.setLayout(column(*parts, self.reason, self.buttons, margin=12, spacing=8))
+        layout = column(*parts, self.reason, self.buttons, margin=12, spacing=8)
+        layout.addStrut(self.fontMetrics().horizontalAdvance("0") * letters)
+        self.setLayout(layout)
         self.ok.setDefault(True)  # only now: set before the button is in the dialog, it does not last
-        self.setMinimumWidth(self.fontMetrics().horizontalAdvance("0") * letters)
 
     def apply(self) -> bool:
         """Do what the dialog is for. Return False, or raise InputError, to stay open."""

@@ -47,7 +47,7 @@ class GalleryDialog(FormDialog):
             letters=95,
         )
         self.resize(
-            self.minimumWidth(),
+            self.minimumSizeHint().width(),
             min(40 * self.fontMetrics().height(), self.screen().availableSize().height() - 60),
         )
         self.tree.setFocus()

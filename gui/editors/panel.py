@@ -13,7 +13,7 @@ from gui.widgets.basics import boxed, column, having, scrolling
 from gui.workspace import Workspace
 
 #: In lines of text. In a lower panel the Disease and Measures tabs need the matrix's room.
-_HEIGHT_FOR_BOTH = 62
+_HEIGHT_FOR_BOTH = 68
 
 
 class EditorPanel(QWidget):
@@ -55,7 +55,10 @@ class EditorPanel(QWidget):
     @Slot()
     def _arrange(self) -> None:
         current = self.tabs.currentIndex()
-        tall = self.window().height() >= _HEIGHT_FOR_BOTH * self.fontMetrics().height()
+        lines = _HEIGHT_FOR_BOTH + (
+            1.5 * min(len(self._document.scenario.measures), 6) if current == 2 else 0
+        )
+        tall = self.window().height() >= lines * self.fontMetrics().height()
         for widget in [page for page in self._pages if page is not self._pages[current]]:
             widget.hide()
         self.matrix.setVisible(current == 0 or tall)

@@ -24,7 +24,8 @@ from gui.dialogs import ask
 from gui.dialogs.name import NameDialog
 from gui.views.base import View
 from gui.views.curve_controls import CurveControls
-from gui.widgets.basics import button, no_mnemonic, row, tick_box
+from gui.widgets.basics import boxed, button, no_mnemonic, row, tick_box
+from gui.widgets.wrapping_row import WrappingRow
 from gui.workspace import Workspace
 
 _NONE_YET = (
@@ -73,12 +74,8 @@ class CompareView(View):
         )
         self.rename = button("Rename…", self._rename, "Rename the pin selected in the table.")
         self.remove = button("Remove", self._remove, "Remove the pin selected in the table.")
-        self.lay_out(
-            *self.controls.widgets,
-            self.side_by_side,
-            None,
-            row(button("Pin", self.pin_menu), self.restore, self.rename, self.remove, spacing=3),
-        )
+        buttons = boxed(row(button("Pin", self.pin_menu), self.restore, self.rename, self.remove, spacing=2))
+        self.lay_out(WrappingRow(*self.controls.widgets, self.side_by_side, buttons))
         table = self.page_view.table
         table.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         table.selectionModel().currentChanged.connect(self._select)

@@ -16,7 +16,7 @@ class CurveControls(QObject):
         super().__init__(parent)
         self._all_rows = all_rows
         self.quantity = Choice("What to plot", help_text="What to plot.", letters=14)
-        self.group = Choice("Whom to plot", help_text="Whom to plot.", letters=10)
+        self.group = Choice("Whom to plot", help_text="Whom to plot.", letters=9)
         self.per_head = tick_box(
             "Per head", self._announce, "As a share of each group: the risk for one of its members."
         )

@@ -7,6 +7,7 @@ from core.pages.curves import CurveOptions, curves_page
 from gui.views.base import View
 from gui.views.curve_controls import CurveControls
 from gui.widgets.basics import tick_box
+from gui.widgets.wrapping_row import WrappingRow
 from gui.workspace import Workspace
 
 
@@ -25,7 +26,7 @@ class CurvesView(View):
             "Lay over the runs the curve that averages each roll of the dice.",
         )
         self._fresh, self._many = True, False
-        self.lay_out(*self.controls.widgets, self.single_runs, self.without_chance, None)
+        self.lay_out(WrappingRow(*self.controls.widgets, self.single_runs, self.without_chance))
         self.controls.changed.connect(self.update_page)
         self.simulation.changed.connect(self.update_page)
         self.document.opened.connect(self._start_over)

@@ -1,7 +1,7 @@
 """The right side of the window. To add a view, write its file and list it here."""
 
 from PySide6.QtCore import Slot
-from PySide6.QtWidgets import QTabWidget, QWidget
+from PySide6.QtWidgets import QSizePolicy, QTabWidget, QWidget
 
 from core.presets import READY_SWEEPS
 from core.sweeps.spec import Sweep
@@ -36,6 +36,8 @@ class ResultsPanel(QWidget):
         layout = column(self.headline, (self.tabs, 1), spacing=0)
         layout.setContentsMargins(4, 4, 8, 4)
         self.setLayout(layout)
+        self.tabs.currentChanged.connect(self._size_for_current)
+        self._size_for_current()
         workspace.sweep_wanted.connect(self._show_sweep)
         workspace.view_wanted.connect(self.show_view)
         self._document.opened.connect(self._start_over)
@@ -47,6 +49,13 @@ class ResultsPanel(QWidget):
     @Slot(str)
     def show_view(self, title: str) -> None:
         self.tabs.setCurrentIndex([view.title for view in self.views].index(title))
+
+    @Slot()
+    def _size_for_current(self) -> None:
+        """On a small screen, a hidden view must not make the visible one scroll."""
+        for view in self.views:
+            policy = QSizePolicy.Policy.Preferred if view is self.current else QSizePolicy.Policy.Ignored
+            view.setSizePolicy(policy, policy)
 
     @Slot(object)
     def _show_sweep(self, sweep: Sweep) -> None:
