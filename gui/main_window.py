@@ -87,6 +87,7 @@ class MainWindow(QMainWindow):
             min(room.height(), max(768, room.height() * 5 // 6)),
         )
         left = max(_EDITOR_LETTERS * self.fontMetrics().horizontalAdvance("0"), self.width() * 3 // 10)
+        left = min(left, self.width() * 2 // 5)
         self._splitter.widget(0).setMinimumWidth(self.editors.minimumSizeHint().width() + 20)  # type: ignore[union-attr]
         self._splitter.setSizes([left, self.width() - left])
         if not self.restoreGeometry(preferences.recall("geometry", QByteArray())) and self.size() == room:

@@ -9,9 +9,10 @@ from itertools import chain, islice
 from pathlib import Path
 from typing import Any
 
-from core.files.disk import replacing
+from core.errors import InputError
+from core.files.disk import replacing, write_bytes
 from core.files.table import Table, value_of
-from core.job import Job
+from core.job import Cancelled, Job
 
 _SHEET_ROWS = 1_048_576
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
@@ -100,17 +101,22 @@ def write_workbook(tables: Sequence[Table], path: Path, job: Job | None = None) 
         sheet.append([cell(sheet, heading, bold=True) for heading in table.header])
         return sheet
 
-    with replacing(path) as scratch:
-        try:
-            for table in tables:
-                sheet = new_sheet(table)
-                for number, row in enumerate(table.rows):
-                    job.check()
-                    if number and number % (_SHEET_ROWS - 1) == 0:
-                        sheet = new_sheet(table)
-                    sheet.append([cell(sheet, entry) for entry in row])
-        finally:
-            book.save(scratch)  # also after a failure: only saving clears openpyxl's temporary files
+    packed = io.BytesIO()  # openpyxl does not recover from a full disk, so we write the file
+    try:
+        for table in tables:
+            sheet = new_sheet(table)
+            for number, row in enumerate(table.rows):
+                job.check()
+                if number and number % (_SHEET_ROWS - 1) == 0:
+                    sheet = new_sheet(table)
+                sheet.append([cell(sheet, entry) for entry in row])
+        book.save(packed)
+    except Cancelled:
+        book.save(packed)  # only saving clears openpyxl's temporary files
+        raise
+    except OSError as error:
+        raise InputError(f"Cannot prepare {path.name} in the temporary folder: {error.strerror}.") from None
+    write_bytes(path, packed.getvalue())
 
 
 def _sheet_name(title: str, taken: Sequence[str]) -> str:

@@ -46,6 +46,8 @@ class WhyView(View):
         self.topics.setFixedWidth(self.topics.sizeHintForColumn(0) + 14)
         self.topics.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.topics.setCurrentRow(0)
+        # Any smaller, and the window had better scroll.
+        self.page_view.setMinimumSize(30 * self.fontMetrics().height(), 26 * self.fontMetrics().height())
         self._reason = Label(kind="alert", wrap=True)
         self._reason.hide()
         self._controls = self._build_controls()
