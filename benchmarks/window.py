@@ -10,7 +10,7 @@ from importlib import import_module
 from itertools import pairwise
 
 import numpy as np
-from PySide6.QtCore import QEventLoop, Qt, QTimer
+from PySide6.QtCore import QEvent, QEventLoop, Qt, QTimer
 from PySide6.QtWidgets import QApplication
 
 from benchmarks.timing import Row, duration
@@ -59,7 +59,8 @@ def _edit_to_picture(window: MainWindow, scenario: Scenario) -> float:
         window.document.edit("Edit", lambda _, edited=edited: edited)  # type: ignore[misc]
         arrival.exec()
         assert simulation.current
-        canvas.viewport().repaint()
+        QApplication.sendPostedEvents(None, QEvent.Type.UpdateRequest)
+        assert canvas.is_painted
         times.append(time.perf_counter() - started)
         window.workspace.runners.stop()
         _idle(window)

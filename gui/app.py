@@ -126,7 +126,7 @@ class Application(QApplication):
 
 def share_the_interpreter(app: QObject) -> None:
     """Keep the GUI thread responsive, and safe, beside the workers."""
-    sys.setswitchinterval(0.001)
+    sys.setswitchinterval(0.0005)
     # A collection on a worker thread could destroy a widget there, which crashes Qt.
     gc.disable()
     gc.freeze()

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, Qt, Signal, Slot
+from PySide6.QtCore import QByteArray, QEvent, Qt, Signal, Slot
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QSplitter
 
@@ -20,6 +20,7 @@ from gui.importing import transfers
 from gui.importing.importer import Importer
 from gui.menus import Menus
 from gui.recovery import Autosave
+from gui.runner import workers_paused
 from gui.status import StatusBar
 from gui.views.panel import ResultsPanel
 from gui.widgets.basics import scrolling
@@ -107,6 +108,12 @@ class MainWindow(QMainWindow):
         self.autosave.close()
         self.document.undo_stack.blockSignals(True)  # it signals once more as it is destroyed
         self.closed.emit(self)
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() != QEvent.Type.UpdateRequest:
+            return super().event(event)
+        with workers_paused():
+            return super().event(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         # Not a shortcut, which would take the key away from the tables.

@@ -1,7 +1,8 @@
 """Work off the GUI thread. A new request supersedes the old one."""
 
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from PySide6.QtCore import QObject, Qt, QThread, QTimer, Signal, Slot
@@ -11,6 +12,19 @@ from core.job import Cancelled, Job
 
 Work = Callable[[Job], Any]
 _LONGEST_PAINT_SECONDS = 0.04
+
+_gui_idle = threading.Event()
+_gui_idle.set()
+
+
+@contextmanager
+def workers_paused() -> Iterator[None]:
+    """For painting, which gives up the interpreter hundreds of times and would queue for it each time."""
+    _gui_idle.clear()
+    try:
+        yield
+    finally:
+        _gui_idle.set()
 
 
 class _Request(Job):
@@ -24,6 +38,11 @@ class _Request(Job):
         self._mail: dict[str, Any] = {}
         self._lock = threading.Lock()
         self.first_shown = threading.Event()
+
+    def check(self) -> None:
+        super().check()
+        if not _gui_idle.is_set():
+            _gui_idle.wait(_LONGEST_PAINT_SECONDS)
 
     def progress(self, done: int, total: int, unit: str) -> None:
         self.post("progress", (done, total, unit))

@@ -11,7 +11,7 @@ from collections.abc import Callable, Generator, Iterable
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from typing import TypeVar
 
-from core.engine.processes import Processes
+from core.engine.processes import Processes, keep_freed_memory
 from core.job import Job, Subjob
 from core.scenario import Scenario
 
@@ -42,11 +42,15 @@ def in_order(
     """
     threads = threads or core_count()
     part = Subjob(job)
+    if long:
+        keep_freed_memory()
     if threads == 1:
         yield from (work(task, part) for task in tasks)
         return
     pending: deque[Future[Answer]] = deque()
-    processes = Processes(work, most=core_count() if long else 0)
+    # One thread works here, and so from the first moment, unless a window needs this interpreter.
+    helpers = min(threads, core_count()) - (not job.wants_partial_results)
+    processes = Processes(work, most=helpers if long else 0)
 
     def next_answer() -> Answer:
         while not wait([pending[0]], _CHECK_SECONDS).done:

@@ -14,15 +14,19 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from core.job import Job
 
 SERVE_FLAG = "--serve-tasks"
-_ENVIRONMENT = {
-    "OPENBLAS_NUM_THREADS": "1",
-    # Or glibc hands each temporary array back to the system, and the page faults cost more than the sums.
-    "MALLOC_TRIM_THRESHOLD_": "268435456",
-    "MALLOC_MMAP_THRESHOLD_": "33554432",
-}
+
+
+def keep_freed_memory() -> None:
+    """Freeing one large block raises the size up to which glibc keeps freed memory for reuse.
+
+    Otherwise it hands each temporary array back to the system, and the page faults cost more than the sums.
+    """
+    np.empty(30_000_000, np.uint8)
 
 
 def _command() -> list[str]:
@@ -33,7 +37,8 @@ def _command() -> list[str]:
 def serve() -> None:
     """The helper's side: first the work arrives, then its tasks."""
     if hasattr(os, "nice"):
-        os.nice(5)  # the window comes first
+        os.nice(15)  # the window comes first
+    keep_freed_memory()
     with open(0, "rb") as tasks, open(1, "wb") as answers, suppress(EOFError):
         work = pickle.load(tasks)
         while True:
@@ -87,7 +92,6 @@ class Processes:
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 stderr=subprocess.DEVNULL,
-                env=os.environ | _ENVIRONMENT,
                 creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
             )
             self._started.append(process)

@@ -79,6 +79,10 @@ class Canvas(pg.GraphicsView):
             self._place_boxes(self._drawing)
         return self._drawing
 
+    @property
+    def is_painted(self) -> bool:
+        return self._picture is not None
+
     def point_of(self, x: float, y: float, panel: int = 0) -> QPointF:
         """Where a value is on the canvas."""
         assert self.drawing is not None
