@@ -1,8 +1,8 @@
 """Work spread over the cores.
 
 numpy's own sampler releases the GIL for a whole draw, so threads suit it, and they start at once. Ours is
-twice as fast but takes the GIL a hundred times a draw, so for long work each thread hands its tasks to a
-process.
+twice as fast but takes the GIL a hundred times a draw, so for long work the threads hand their tasks to
+processes.
 """
 
 import os

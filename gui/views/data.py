@@ -20,6 +20,7 @@ from gui.dialogs.fit import FitDialog
 from gui.views.base import View
 from gui.views.data_stretch import StretchFields
 from gui.widgets.basics import Card, Choice, Label, ShortLabel, boxed, button, column, row, tick_box
+from gui.widgets.wrapping_row import WrappingRow
 from gui.workspace import Workspace
 
 _EMPTY = (
@@ -101,7 +102,7 @@ class DataView(View):
         self.state = ShortLabel(kind="muted")
         estimates = button("Quick estimates…", self._estimate, _ESTIMATES)
         return column(
-            row(self.plot, self.log, None, self.dates, None, data),
+            WrappingRow(self.plot, self.log, self.dates, data),
             row(self.fit_button, self.stop, self.apply, self.discard, (self.state, 1), estimates),
             spacing=4,
         )
