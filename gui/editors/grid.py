@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from PySide6.QtCore import QModelIndex, QPointF, Qt, Slot
+from PySide6.QtCore import QModelIndex, QPointF, QSize, Qt, Slot
 from PySide6.QtGui import (
     QAction,
     QContextMenuEvent,
@@ -81,6 +81,9 @@ class _CellDelegate(QStyledItemDelegate):
 
 
 class GridView(QTableView):
+    #: The most rows that it asks room for.
+    rows_wanted: int
+
     def __init__(self, name: str) -> None:
         super().__init__()
         having(self, wordWrap=False, tabKeyNavigation=False, accessibleName=name)
@@ -139,6 +142,12 @@ class GridView(QTableView):
             + bar
             + 2
         )
+
+    def sizeHint(self) -> QSize:
+        return QSize(300, self.height_for_rows(min(self.grid.rowCount(), self.rows_wanted)))
+
+    def minimumSizeHint(self) -> QSize:
+        return QSize(200, self.height_for_rows(min(self.grid.rowCount(), 3)))
 
     def copy(self) -> None:
         model, places = self.grid, self.selected_places()

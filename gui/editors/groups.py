@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from PySide6.QtCore import QSize, Qt, Slot
+from PySide6.QtCore import Qt, Slot
 from PySide6.QtGui import QAction, QResizeEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
@@ -27,7 +27,6 @@ _SETTINGS = settings_of(Group)
 _KEYS = ("name", *_SETTINGS)
 _HEADINGS = ("Name", *(setting.label for setting in _SETTINGS.values()))
 _DECORATION = int(Role.DecorationRole)
-_MOST_ROWS_SHOWN = 5
 
 
 class GroupsModel(GridModel):
@@ -108,11 +107,7 @@ def _exact(group: Group, column: int) -> str:
 
 
 class _GroupsView(GridView):
-    def sizeHint(self) -> QSize:
-        return QSize(300, self.height_for_rows(min(self.grid.rowCount(), _MOST_ROWS_SHOWN)))
-
-    def minimumSizeHint(self) -> QSize:
-        return QSize(200, self.height_for_rows(min(self.grid.rowCount(), 3)))
+    rows_wanted = 5
 
     def fit_names(self) -> None:
         """The names take what the numbers leave, but never vanish."""

@@ -3,7 +3,7 @@
 import math
 from functools import partial
 
-from PySide6.QtCore import QSize, Qt, Slot
+from PySide6.QtCore import Qt, Slot
 from PySide6.QtGui import QAction, QResizeEvent
 from PySide6.QtWidgets import QMenu, QSlider, QWidget
 
@@ -31,11 +31,7 @@ _LEAST_SLIDER_STEPS = 40
 class SquareView(GridView):
     """Columns share the width while they fit."""
 
-    def sizeHint(self) -> QSize:
-        return QSize(300, self.height_for_rows(min(self.grid.rowCount(), 4)))
-
-    def minimumSizeHint(self) -> QSize:
-        return QSize(200, self.height_for_rows(min(self.grid.rowCount(), 3)))
+    rows_wanted = 4
 
     def fit(self) -> None:
         rows, columns = self.grid.rowCount(), self.grid.columnCount()
