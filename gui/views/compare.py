@@ -22,6 +22,7 @@ from core.presets import PRESETS, load_preset, title_of
 from core.scenario import Pin, Scenario
 from gui.dialogs import ask
 from gui.dialogs.name import NameDialog
+from gui.runner import Runner
 from gui.views.base import View
 from gui.views.curve_controls import CurveControls
 from gui.widgets.basics import boxed, button, no_mnemonic, row, tick_box
@@ -62,7 +63,7 @@ class CompareView(View):
         super().__init__(workspace)
         self.entries: list[Entry] = []
         self._results, self._fresh = PinResults(), True
-        self.runner = self._runner = workspace.runners.new("Running the pins")
+        self.runner: Runner = workspace.runners.new("Running the pins")
         self.controls = CurveControls(self, all_rows=False)
         self.side_by_side = tick_box(
             "Side by side", self._choose_layout, "A small plot for each, on the same scale."
@@ -80,9 +81,9 @@ class CompareView(View):
         table.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         table.selectionModel().currentChanged.connect(self._select)
         self.controls.changed.connect(self.update_page)
-        self._runner.finished.connect(self._take)
-        self._runner.refused.connect(self.show_refusal)
-        self._runner.state_changed.connect(self._enable)
+        self.runner.finished.connect(self._take)
+        self.runner.refused.connect(self.show_refusal)
+        self.runner.state_changed.connect(self._enable)
         self.simulation.changed.connect(self.update_page)
         self.document.changed.connect(self.update_page)
         self.document.opened.connect(self._start_over)
@@ -99,7 +100,7 @@ class CompareView(View):
             self._fresh = False
         if not pins:
             self.entries = []
-            self._runner.drop()
+            self.runner.drop()
             self.show_page(Page(sentences=_NONE_YET))
         elif findings:
             work = partial(
@@ -109,7 +110,7 @@ class CompareView(View):
                 self.controls.options(),
                 self.side_by_side.isChecked(),
             )
-            self._runner.submit(work)
+            self.runner.submit(work)
         self._enable()
 
     def pin(self, scenario: Scenario | None = None) -> None:

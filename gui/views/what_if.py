@@ -18,6 +18,7 @@ from core.sweeps.run import MOST_PATHS, run_sweep
 from core.sweeps.spec import OUTPUTS, Axis, Sweep
 from core.sweeps.suggestions import first_sweep, suggested_axis
 from core.sweeps.targets import Target
+from gui.runner import Runner
 from gui.views.base import View
 from gui.views.sweep_controls import AxisControls
 from gui.widgets.basics import Choice, Label, ShortLabel, row, tick_box
@@ -34,7 +35,7 @@ class WhatIfView(View):
         self.result: SweepResult | None = None
         self._asked: Grid | None = None
         self._outdated = False  # the result on screen is from before the last request
-        self.runner = self._runner = workspace.runners.new("Sweeping")
+        self.runner: Runner = workspace.runners.new("Sweeping")
         self._reason = Label(kind="alert", wrap=True)
         self._reason.hide()
         self.axes = [
@@ -67,9 +68,9 @@ class WhatIfView(View):
         self.heat_map.setFixedWidth(self.keep_totals.sizeHint().width())
         self.output.chosen.connect(self._choose_output)
         self.page_view.canvas.clicked.connect(self._load_point)
-        self._runner.partial.connect(self._take)
-        self._runner.finished.connect(self._take)
-        self._runner.refused.connect(self._refuse)
+        self.runner.partial.connect(self._take)
+        self.runner.finished.connect(self._take)
+        self.runner.refused.connect(self._refuse)
         self.document.changed.connect(self._follow)
         self.simulation.changed.connect(self._mark_the_present)
         self.document.opened.connect(self._start_over)
@@ -119,10 +120,10 @@ class WhatIfView(View):
         try:
             self._asked, self._outdated = Grid(scenario, sweep), True
         except InputError as error:
-            self._runner.drop()
+            self.runner.drop()
             self._refuse(str(error))
             return
-        self._runner.submit(partial(run_sweep, scenario.inputs, sweep))
+        self.runner.submit(partial(run_sweep, scenario.inputs, sweep))
 
     def _still_answers(self) -> bool:
         """Loading a point, or showing another outcome, needs no new runs."""
@@ -138,9 +139,9 @@ class WhatIfView(View):
         self._reason.say("")
         if self.isVisible():
             self.refresh()
-        elif self._runner.busy and not self._still_answers():
+        elif self.runner.busy and not self._still_answers():
             self._asked = None
-            self._runner.drop()
+            self.runner.drop()
 
     @Slot()
     def _start_over(self) -> None:
@@ -159,7 +160,7 @@ class WhatIfView(View):
 
     @Slot()
     def _mark_the_present(self) -> None:
-        if not self._runner.busy:  # a running sweep redraws soon anyway
+        if not self.runner.busy:  # a running sweep redraws soon anyway
             self._draw()
 
     def _draw(self) -> None:

@@ -18,6 +18,7 @@ from core.pages.why.question import Question, WhyOptions
 from core.pages.why.topics import TOPICS
 from core.scenario import Scenario
 from core.settings import Setting, settings_of
+from gui.runner import Runner
 from gui.views.base import View
 from gui.widgets.basics import Choice, Label, boxed, button, column, having, row
 from gui.widgets.fields import NumberField
@@ -40,7 +41,7 @@ class WhyView(View):
         super().__init__(workspace)
         self.options, self._groups = WhyOptions(), 0
         self._asked: tuple[str, Scenario, WhyOptions] | None = None
-        self.runner = self._runner = workspace.runners.new("Analysing")
+        self.runner: Runner = workspace.runners.new("Analysing")
         self.topics = having(QListWidget(), accessibleName="Topics", spacing=2)
         self.topics.addItems([topic.title for topic in TOPICS.values()])
         self.topics.setFixedWidth(self.topics.sizeHintForColumn(0) + 14)
@@ -58,9 +59,9 @@ class WhyView(View):
         self.setLayout(layout)
         self.topics.currentRowChanged.connect(self.update_page)
         self.page_view.canvas.clicked.connect(self._start_path)
-        self._runner.finished.connect(self.show_page)
-        self._runner.refused.connect(self.show_refusal)
-        self._runner.state_changed.connect(self._enable)
+        self.runner.finished.connect(self.show_page)
+        self.runner.refused.connect(self.show_refusal)
+        self.runner.state_changed.connect(self._enable)
         self.document.changed.connect(self._follow)
         self.document.opened.connect(self._start_over)
 
@@ -115,7 +116,7 @@ class WhyView(View):
             self.page_view.table_share = 0.36 if self._groups <= 3 else 0.19
         if (asked := (self.topic, scenario, self.options)) != self._asked:
             self._asked = asked
-            self._runner.submit(partial(_build, *asked))
+            self.runner.submit(partial(_build, *asked))
 
     def run_again(self) -> None:
         self._asked = None
@@ -144,9 +145,9 @@ class WhyView(View):
     def _follow(self) -> None:
         if self.isVisible():
             self.refresh()
-        elif self._runner.busy:
+        elif self.runner.busy:
             self._asked = None
-            self._runner.drop()
+            self.runner.drop()
 
     @Slot()
     def _start_over(self) -> None:
@@ -160,7 +161,7 @@ class WhyView(View):
     @Slot()
     def _enable(self) -> None:
         self.apply.setEnabled(
-            isinstance(self.page, DosePage) and not (self._runner.busy or self._runner.stopped)
+            isinstance(self.page, DosePage) and not (self.runner.busy or self.runner.stopped)
         )
 
     @Slot(int, float, float)
