@@ -10,8 +10,10 @@ Array: TypeAlias = NDArray[Any]
 
 def ratio(top: ArrayLike, bottom: ArrayLike) -> Array:
     """top / bottom, and zero where the bottom is zero: an empty group gives zeros."""
-    top, bottom = np.broadcast_arrays(np.asarray(top, float), np.asarray(bottom, float))
-    return np.divide(top, bottom, out=np.zeros(top.shape), where=bottom != 0)
+    top, bottom = np.asarray(top, float), np.asarray(bottom, float)
+    if np.count_nonzero(bottom) == bottom.size:
+        return np.asarray(top / bottom)
+    return np.divide(top, bottom, out=np.zeros(np.broadcast(top, bottom).shape), where=bottom != 0)
 
 
 def with_total(values: Array, axis: int = -1) -> Array:

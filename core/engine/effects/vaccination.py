@@ -41,6 +41,7 @@ class _Campaign:
         )
         self._wait = _Wait(people, rule.dose_delay_days / step_days) if rule.dose_delay_days.any() else None
         self._part_dose: Array | float = 0.0
+        self._order = np.array(rule.dose_order, int)
         wanted = rule.uptake * people.size
         #: By group, the doses that are still wanted. None if the people must run out first.
         self._wanted: Array | None = None
@@ -66,12 +67,14 @@ class _Campaign:
         return doses
 
     def _share_out(self, doses: Array) -> Array:
-        people, order = self._people, self._rule.dose_order
+        people, order = self._people, self._order
+        given = np.zeros(people.unvaccinated.shape, people.unvaccinated.dtype)
+        if not np.count_nonzero(doses):
+            return given
         waiting = people.without_a_dose if self._to_everyone else people.unvaccinated
-        waiting = (waiting if self._wanted is None else np.minimum(waiting, self._wanted))[order]
-        ahead = np.cumsum(waiting, axis=0) - waiting
-        given = np.zeros_like(people.unvaccinated)
-        given[order] = np.clip(doses - ahead, 0, waiting)
+        waiting = (waiting if self._wanted is None else np.minimum(waiting, self._wanted)).take(order, 0)
+        ahead = np.add.accumulate(waiting) - waiting
+        given[order] = np.minimum(np.maximum(doses - ahead, 0), waiting)
         if self._wanted is not None:
             self._wanted = self._wanted - given
         return given
@@ -84,20 +87,26 @@ class _Wait:
         self._people, self._pool = people, Pool(np.zeros_like(people.unvaccinated), fades=False)
         people.pools.append(self._pool)
         groups, lanes = people.unvaccinated.shape
-        whole, self._part = np.divmod(np.broadcast_to(steps, lanes), 1)
-        self._whole, self._lanes, self._step = whole.astype(int), np.arange(lanes), 0
-        self._due = np.zeros((self._whole.max() + 2, groups, lanes))  # a ring, by step
+        whole, part = np.divmod(steps, 1)
+        self._due = np.zeros((int(whole.max()) + 2, groups, lanes))  # a ring, by step
+        #: For each wait in whole steps, the share of each lane's people who have it.
+        self._shares = [
+            (wait, share)
+            for wait in range(len(self._due))
+            if (share := (whole == wait) * (1 - part) + (whole == wait - 1) * part).any()
+        ]
+        self._step = 0
 
     def step(self, dosed: Array) -> Array:
         """Take in these people, and let out those whose time has come."""
         pool, due = self._pool, self._due
         self._step += 1
-        if not (dosed.any() or pool.count.any()):
+        if not (np.count_nonzero(pool.count) or np.count_nonzero(dosed)):
             return dosed
-        due *= ratio(pool.count, due.sum(axis=0))  # less those infected meanwhile
-        for later, share in ((0, 1 - self._part), (1, self._part)):
-            due[(self._step + self._whole + later) % len(due), :, self._lanes] += (dosed * share).T
+        due *= ratio(pool.count, np.add.reduce(due))  # less those infected meanwhile
+        for wait, share in self._shares:
+            due[(self._step + wait) % len(due)] += dosed * share
         waiting, now = pool.count + dosed, due[self._step % len(due)]
-        ready = np.minimum(np.round(now) if self._people.whole else now, waiting).astype(dosed.dtype)
+        ready = np.minimum(now.round().astype(dosed.dtype) if self._people.whole else now, waiting)
         pool.count, now[:] = waiting - ready, 0.0
         return np.asarray(ready)

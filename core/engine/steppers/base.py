@@ -36,14 +36,14 @@ class Stepper(ABC):
 
     def spreading(self, matrix: Array, conditions: Conditions, scale: Array | float = 1.0) -> Spread:
         """From the infectious to the force on each group, with that from outside times `scale`."""
-        inside = _through(matrix)
+        inside = through(matrix)
         if not self.parameters.has_imports:
             return inside
         outside = scale * self.parameters.outside_force(conditions)
         return lambda infectious: inside(infectious) + outside
 
 
-def _through(matrix: Array) -> Spread:
+def through(matrix: Array) -> Spread:
     """For each group j, the sum over i of infectious[i] * matrix[i, j]. The matrix may differ by lane."""
     if matrix.shape[2] == 1:
         return partial(np.matmul, matrix[:, :, 0].T)

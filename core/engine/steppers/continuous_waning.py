@@ -1,4 +1,4 @@
-"""The differential equations, where immunity fades."""
+"""The differential equations, where immunity fades. They need a general solver, as they divide and cap."""
 
 import numpy as np
 
@@ -6,7 +6,7 @@ from core.basics.arrays import Array, ratio
 from core.engine.conditions import Conditions
 from core.engine.parameters import Parameters
 from core.engine.people import People
-from core.engine.steppers.continuous import ContinuousStepper
+from core.engine.steppers.base import Stepper
 from core.engine.steppers.solver import CASES_TOLERANCE, Solver
 from core.engine.waning import forget_doses
 
@@ -15,23 +15,35 @@ _GREATEST_FORCE = 50.0
 _PEOPLE_TOLERANCE = 1e-9
 
 
-class WaningStepper(ContinuousStepper):
+class WaningStepper(Stepper):
     """The state's rows are the recovered, the protected and the doomed; for the unvaccinated and each pool,
     its people, and then its infections so far; and last the stages."""
 
     def __init__(self, parameters: Parameters) -> None:
         super().__init__(parameters)
-        self.fatality_factor: Array = np.empty(0)
+        self.onset, self.waits = ratio(1.0, parameters.latent_days), parameters.latent_days > 0
+        self.per_head = self.removal = self.imports = self.fatality_factor = np.empty(0)
+        self.solver: Solver | None = None
+        self.moves_seen = 0
         self.totals: Array = np.empty(0)  # since the solver was started
         self.cuts: Array = np.empty(0)  # between the kinds of row
 
     def prepare(self, conditions: Conditions) -> None:
-        super().prepare(conditions)
-        if not np.array_equal(conditions.fatality_factor, self.fatality_factor):
-            self.fatality_factor, self.solver = conditions.fatality_factor, None
+        per_head, removal = (
+            self.parameters.per_head_per_day * conditions.contacts,
+            self.parameters.removal(conditions),
+        )
+        rates = per_head, removal, conditions.imports, conditions.fatality_factor
+        if not all(
+            map(np.array_equal, rates, (self.per_head, self.removal, self.imports, self.fatality_factor))
+        ):
+            (self.per_head, self.removal, self.imports, self.fatality_factor), self.solver = rates, None
+            self.force = self.spreading(per_head, conditions)
 
     def advance(self, people: People) -> Array:
-        state = self.next_day(people)
+        if self.solver is None or people.moves != self.moves_seen:
+            self.solver, self.moves_seen = self.new_solver(people), people.moves
+        state = self.solver.next_day()
         (people.recovered, protected, people.doomed), counts, totals, stages = np.split(state, self.cuts)
         totals = np.maximum(totals, self.totals)
         new, self.totals = totals - self.totals, totals
@@ -63,7 +75,10 @@ class WaningStepper(ContinuousStepper):
         )
         tolerance = np.full(start.shape, _PEOPLE_TOLERANCE)
         tolerance[self.cuts[-1] :] = CASES_TOLERANCE
-        return Solver(self._slopes, start, tolerance, self.fastest_rate)
+        spreading = (self.per_head * self.parameters.size).sum(axis=1).max()
+        return Solver(
+            self._slopes, start, tolerance, float(spreading + self.removal.max() + self.onset.max())
+        )
 
     def _slopes(self, state: Array) -> Array:
         slopes, (first, second, third) = np.empty(state.shape), self.cuts
@@ -77,5 +92,9 @@ class WaningStepper(ContinuousStepper):
         slopes[first] += fading.sum(axis=0) - slopes[0] - slopes[1]
         slopes[0] += removed - dying
         slopes[2] = (new * self.fatality).sum(axis=0) - dying
-        self.fill_stages(new.sum(axis=0), stages, slopes[third:])
+        onsets = new.sum(axis=0)
+        if len(stages) == 2:
+            slopes[-1] = onsets * self.waits - self.onset * stages[1]
+            onsets = np.where(self.waits, self.onset * stages[1], onsets)
+        slopes[third] = onsets - removed
         return slopes

@@ -1,4 +1,4 @@
-"""A differential equation, read off a day at a time."""
+"""Any differential equation, read off a day at a time."""
 
 from collections.abc import Callable
 
@@ -6,10 +6,10 @@ import numpy as np
 
 from core.basics.arrays import Array
 
-_TOLERANCE = 1e-10
+TOLERANCE = 1e-10
 #: An error in a number of cases that matters to nobody, even after it has grown back into an epidemic.
 CASES_TOLERANCE = 1e-20
-_NOBODY = 1e-100  # much less, and the solver's error estimate underflows to 0 / 0
+NOBODY = 1e-100  # much less, and the solver's error estimate underflows to 0 / 0
 
 
 class Solver:
@@ -24,11 +24,11 @@ class Solver:
         self._solver = DOP853(
             lambda _day, flat: slopes(flat.reshape(shape)).ravel(),
             0.0,
-            np.where(start < _NOBODY, 0.0, start).ravel(),
+            np.where(start < NOBODY, 0.0, start).ravel(),
             np.inf,
             first_step=min(1.0, 1 / fastest_rate),
             max_step=100.0,
-            rtol=_TOLERANCE,
+            rtol=TOLERANCE,
             atol=tolerance.ravel(),
         )
         self._between: Callable[[float], Array] | None = None  # interpolates within the solver's last step
