@@ -3,8 +3,17 @@
 import sys
 from importlib import import_module
 
+# Memory is measured early, as a new process inherits the peak of its parent.
 # The window comes last, as it changes how the interpreter switches threads.
-BENCHMARKS = {"runs": "engine", "million": "engine", "sweeps": "engine", "peer": "peer", "window": "window"}
+BENCHMARKS = {
+    "runs": "engine",
+    "million": "engine",
+    "sweeps": "engine",
+    "draws": "countries",
+    "solves": "countries",
+    "peer": "peer",
+    "window": "window",
+}
 
 names = sys.argv[1:] or list(BENCHMARKS)
 if not set(names) <= set(BENCHMARKS):

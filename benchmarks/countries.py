@@ -1,12 +1,23 @@
 """The usual scenario: Germany in nine age bands, with a latent stage and hospitals, for a year."""
 
+import math
+from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import partial
+from importlib.util import find_spec
 
-from core import Scenario
+from benchmarks.timing import Row, peak_memory, side_by_side
+from core import Scenario, simulate
+from core.edits.groups import with_new_groups
+from core.edits.matrix import by_sociability
+from core.edits.ranges import R0_TARGET, with_range
 from core.library.diseases import load_disease
 from core.library.places import find_place
 from core.library.policies import starting_points
 from core.library.recipes import Recipe, from_recipe
+from core.study.findings import study
+
+_MANY_DRAWS = "from benchmarks.countries import many_draws; many_draws()"
 
 
 def country(model: str, with_measures: bool = False, days: int = 365) -> Scenario:
@@ -14,3 +25,81 @@ def country(model: str, with_measures: bool = False, days: int = 365) -> Scenari
     scenario = replace(scenario, model=model, days=days)
     chosen = ("Lockdown", "Vaccination", "Seasons") if with_measures else ()
     return replace(scenario, measures=tuple(m for m in starting_points(scenario) if m.name in chosen))
+
+
+def _memilio(scenario: Scenario) -> Callable[[], float] | None:
+    """One solve of the same epidemic, read off by the day, which gives its infections. Never a dependency."""
+    if not find_spec("memilio"):
+        return None
+    from memilio.simulation import AgeGroup, LogLevel, oseir, set_log_level
+
+    set_log_level(LogLevel.Off)
+    size, state = scenario.column("size"), oseir.InfectionState
+    model = oseir.Model(len(size))
+    for index, group in enumerate(scenario.groups):
+        age = AgeGroup(index)
+        model.parameters.TimeExposed[age] = scenario.latent_days
+        model.parameters.TimeInfected[age] = scenario.infectious_days
+        model.parameters.TransmissionProbabilityOnContact[age] = 1.0
+        model.populations[age, state.Infected] = group.infected
+        model.populations[age, state.Susceptible] = group.size - group.infected
+    # Its rows are the people at risk, and it divides by the size of the infecting group.
+    contacts = (scenario.matrix / scenario.infectious_days * size[:, None] / size).T
+    model.parameters.ContactPatterns.cont_freq_mat[0].baseline = contacts
+
+    def solve() -> float:
+        days = oseir.interpolate_simulation_result(oseir.simulate(0, scenario.days, 0.1, model))
+        return float(size.sum() - days.get_last_value()[::4].sum())
+
+    return solve
+
+
+def draws() -> Iterator[Row]:
+    scenario = with_range(country("continuous"), R0_TARGET, 2, 3)
+    peer, count = _memilio(scenario), scenario.draws
+    works: list[Callable[[], object]] = [partial(simulate, scenario, series=s) for s in (False, True)]
+    if peer:
+        assert math.isclose(peer(), simulate(replace(scenario, ranges=())).total("infections"), rel_tol=1e-4)
+        works.append(lambda: [peer() for _ in range(count)])
+    times = [taken / count * 1000 for taken in side_by_side(works, 5)]
+    for ours, kept in zip(times, ("totals and peaks", "with the bands of all ten curves"), strict=False):
+        work = f"`continuous`, a draw among {count}, {kept}"
+        if peer:
+            measured = f"{times[2] / ours:.2f}x MEmilio's speed ({ours:.2f} ms against {times[2]:.2f} ms)"
+            yield Row(work, measured, "at least 1x; aim for 2x", times[2] >= ours)
+        else:
+            yield Row(work, f"{ours:.2f} ms; the peer needs `pip install memilio-simulation`")
+    peak = peak_memory(_MANY_DRAWS)
+    yield Row(
+        "1,000 draws of 16 groups for ten years, with measures: memory",
+        f"{peak / 1e6:.0f} MB",
+        "under 500 MB",
+        peak < 500e6,
+    )
+
+
+def solves() -> Iterator[Row]:
+    for work, with_measures, days in (
+        ("one solve", False, 365),
+        ("with measures", True, 365),
+        ("with measures, ten years", True, 3650),
+    ):
+        smooth, daily = side_by_side(
+            [partial(simulate, country(m, with_measures, days)) for m in ("continuous", "daily")], 9
+        )
+        measured = (
+            f"{smooth / daily:.1f}x the time of `daily` ({smooth * 1000:.0f} ms against "
+            f"{daily * 1000:.0f} ms)"
+        )
+        yield Row(f"`continuous`, {work}", measured, "at most 3x", smooth <= 3 * daily)
+    chance = country("daily-stochastic", with_measures=True)
+    few, many = side_by_side([partial(simulate, replace(chance, runs=runs)) for runs in (1000, 10_000)], 3)
+    measured = f"{few / many:.2f} of the time of 10,000 ({few:.1f} s against {many:.1f} s)"
+    yield Row("`daily-stochastic` with measures, 1,000 runs", measured, "at most 0.2", few <= many / 5)
+
+
+def many_draws() -> None:
+    scenario = country("continuous", with_measures=True, days=3650)
+    scenario = with_new_groups(scenario, 16 - len(scenario.groups))
+    scenario = by_sociability(scenario, [1 + group / 16 for group in range(16)], 2.5)
+    study(with_range(replace(scenario, draws=1000), R0_TARGET, 2, 3))

@@ -7,27 +7,31 @@ from dataclasses import replace
 from functools import partial
 
 from benchmarks.baseline import plain_final_sizes
-from benchmarks.timing import Row, duration, side_by_side, speed_up
+from benchmarks.timing import Row, duration, peak_memory, side_by_side, speed_up
 from core import Scenario, evenly_mixed, load_preset, simulate
 from core.edits.groups import with_group_values
 from core.sweeps.grid import Grid
 from core.sweeps.run import run_sweep
 
 _MILLION_RUNS = """
-import benchmarks, dataclasses, resource, sys, core
-from benchmarks.timing import side_by_side
-scenarios = [dataclasses.replace(core.load_preset("standard"), runs=n) for n in (10**5, 10**6)]
-works = [lambda s=s: core.simulate(s).summarised() for s in scenarios]
-works[1]()  # first, as a helper process inherits the peak of its parent
-own, helper = (resource.getrusage(who).ru_maxrss for who in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN))
-peak = (own + core.engine.cores.core_count() * helper) * (1 if sys.platform == "darwin" else 1024)
-print(*side_by_side(works, 3), peak)
+import dataclasses, core
+core.simulate(dataclasses.replace(core.load_preset("standard"), runs=10**6)).summarised()
 """
+
+
+def _summarised(scenario: Scenario) -> None:
+    simulate(scenario).summarised()
+
+
+def _command(runs: int) -> None:
+    subprocess.run(
+        [sys.executable, "main.py", "run", "standard", "--runs", str(runs)], check=True, capture_output=True
+    )
 
 
 def _against_the_plain_loop(work: str, scenario: Scenario, repeats: int, least: float | None = None) -> Row:
     ours, plain = side_by_side(
-        [lambda: simulate(scenario).summarised(), partial(plain_final_sizes, scenario)], repeats
+        [partial(_summarised, scenario), partial(plain_final_sizes, scenario)], repeats
     )
     return speed_up(work, ours, plain, least)
 
@@ -35,6 +39,10 @@ def _against_the_plain_loop(work: str, scenario: Scenario, repeats: int, least: 
 def runs() -> Iterator[Row]:
     standard = replace(load_preset("standard"), runs=100_000)
     yield _against_the_plain_loop("100,000 standard runs, bands included", standard, 5, 1.6)
+    whole, start_up, plain = side_by_side(
+        [partial(_command, 100_000), partial(_command, 1), partial(plain_final_sizes, standard)], 5
+    )
+    yield speed_up("The same as a whole command, less one of a single run", whole - start_up, plain, 1.9)
     country = with_group_values(standard, {0: {"size": 110_000_000}, 1: {"size": 220_000_000}})
     yield _against_the_plain_loop("100,000 runs of 330 million people", country, 3)
     yield _against_the_plain_loop(
@@ -43,11 +51,9 @@ def runs() -> Iterator[Row]:
 
 
 def million() -> Iterator[Row]:
-    """In a process of its own, whose peak memory is then that of this work alone."""
-    output = subprocess.run(
-        [sys.executable, "-c", _MILLION_RUNS], check=True, capture_output=True, text=True
-    ).stdout
-    tenth, whole, peak = map(float, output.split())
+    peak = peak_memory(_MILLION_RUNS)
+    scenarios = [replace(load_preset("standard"), runs=runs) for runs in (10**5, 10**6)]
+    tenth, whole = side_by_side([partial(_summarised, scenario) for scenario in scenarios], 3)
     yield Row(
         "1,000,000 standard runs: memory, helper processes included",
         f"{peak / 1e6:.0f} MB",

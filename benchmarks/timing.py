@@ -1,9 +1,18 @@
 """What the benchmarks share."""
 
 import statistics
+import subprocess
+import sys
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
+
+_PEAK = """
+import resource
+from core.engine.cores import core_count
+own, helper = (resource.getrusage(who).ru_maxrss for who in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN))
+print(own + core_count() * helper)
+"""
 
 
 @dataclass(frozen=True)
@@ -24,6 +33,14 @@ def side_by_side(works: list[Callable[[], object]], repeats: int) -> list[float]
     """The median time of each. They take turns, so that a busy moment of the machine hits them alike."""
     rounds = [[seconds(work) for work in works] for _ in range(repeats)]
     return [statistics.median(times) for times in zip(*rounds, strict=True)]
+
+
+def peak_memory(code: str) -> float:
+    """In bytes, of a new process that runs the code, and of as many helpers as there are cores."""
+    output = subprocess.run(
+        [sys.executable, "-c", f"import benchmarks\n{code}\n{_PEAK}"], check=True, capture_output=True
+    )
+    return float(output.stdout) * (1 if sys.platform == "darwin" else 1024)
 
 
 def speed_up(work: str, ours: float, baseline: float, least: float | None = None) -> Row:

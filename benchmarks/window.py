@@ -13,9 +13,11 @@ import numpy as np
 from PySide6.QtCore import QEvent, QEventLoop, Qt, QTimer
 from PySide6.QtWidgets import QApplication
 
+from benchmarks.countries import country
 from benchmarks.timing import Row, duration
 from core import Group, Scenario, load_preset
 from core.edits.matrix import with_cells
+from core.edits.ranges import R0_TARGET, with_range
 from core.library.presets import PRESETS
 from gui import theme
 from gui.app import share_the_interpreter
@@ -101,6 +103,15 @@ def window() -> Iterator[Row]:
         times = {preset: _edit_to_picture(shown, load_preset(preset)) for preset in PRESETS}
         slowest = max(times, key=lambda preset: times[preset])
         yield duration("Edit to picture: `standard`", times["standard"], 0.1)
+        yield duration("Edit to picture: `second-wave`", times["second-wave"], 0.1)
+        germany = country("daily", with_measures=True)
+        for work, scenario in (
+            ("", germany),
+            (", R0 from 2 to 3, the middle", with_range(germany, R0_TARGET, 2, 3)),
+        ):
+            yield duration(
+                f"Edit to picture: a country with measures{work}", _edit_to_picture(shown, scenario), 0.1
+            )
         yield duration("Edit to picture: the slowest preset", times[slowest], 0.1, f" (`{slowest}`)")
         yield duration("Edit to picture: 85 groups, `daily`, 365 days", _edit_to_picture(shown, _ages()), 0.3)
         for work, scenario, view in (

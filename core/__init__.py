@@ -7,11 +7,12 @@
 
 from core.analysis.overview import Overview, evenly_mixed
 from core.basics.errors import InputError
-from core.engine.simulate import simulate
 from core.files.scenario_file import load_scenario, save_scenario
 from core.library.presets import load_preset
 from core.scenario import Group, Scenario
 from core.scenario.measure import Measure
+from core.scenario.ranges import Range
+from core.study.running import simulate
 
 analyse = Overview.of
 
@@ -19,6 +20,7 @@ __all__ = [
     "Group",
     "InputError",
     "Measure",
+    "Range",
     "Scenario",
     "analyse",
     "evenly_mixed",

@@ -8,6 +8,7 @@ from PySide6.QtCore import QObject, QTimer, Signal, Slot
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from core.basics.errors import InputError
+from core.edits.ranges import with_ranges_following
 from core.edits.remedy import Change
 from core.library.presets import preset_of, title_of
 from core.pages.page import Caution
@@ -174,8 +175,11 @@ class Document(QObject):
     def _push(self, label: str, after: Scenario, drag: int) -> None:
         if after == self.scenario:
             self.set_problem()
-        else:
-            self.undo_stack.push(_Edit(label, self._show, self.scenario, after, drag))
+            return
+        edited = with_ranges_following(after)
+        self.undo_stack.push(_Edit(label, self._show, self.scenario, edited.scenario, drag))
+        for warning in edited.warnings:
+            self.tell(Caution(warning))
 
     def _show(self, scenario: Scenario) -> None:
         if not same_spots(self.scenario, scenario):

@@ -4,8 +4,8 @@ from functools import partial
 
 from PySide6.QtCore import QObject, Signal, Slot
 
-from core.analysis.findings import Findings, study
 from core.scenario import Scenario
+from core.study.findings import Findings, study
 from gui.document import Document
 from gui.runner import Runners
 

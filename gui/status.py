@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt, QTimer, Slot
 from PySide6.QtWidgets import QProgressBar, QStatusBar
 
 from core.basics import wording
-from core.pages.common import NOT_A_FORECAST
+from core.pages.common import NOT_A_FORECAST, run_noun
 from gui.views.panel import ResultsPanel
 from gui.widgets.basics import Label, ShortLabel, button, having, no_mnemonic
 from gui.workspace import Workspace
@@ -94,6 +94,14 @@ class StatusBar(QStatusBar):
         findings = self._simulation.current
         if findings is None:
             return "Stopped before the first result" if self._simulation.runner.stopped else ""
-        if not findings.result.complete:
-            return f"Stopped at {findings.result.runs:,} of {findings.scenario.runs:,} runs"
-        return wording.counted(findings.result.runs, "run") if findings.scenario.rules.random else "Ready"
+        result = findings.result
+        if result.is_only_the_middle:
+            return "Stopped at the middle of the ranges"
+        runs = wording.counted(result.planned, run_noun(result))
+        return (
+            f"Stopped at {result.runs:,} of {runs}"
+            if not result.complete
+            else runs
+            if result.varies
+            else "Ready"
+        )

@@ -33,9 +33,9 @@ def settled_infectious(snapshot: Snapshot, dead: Array | float = 0.0) -> Array:
 
 
 def settles_at(result: Result) -> Array | None:
-    """For the people alive on the last day. None if it dies out, or if the measures never hold still."""
+    """For the people alive on the last day. None if it dies out, is in doubt, or the measures never rest."""
     scenario = result.scenario
-    if not scenario.wanes:
+    if not scenario.wanes or result.draws:
         return None
     day = int(scenario.last_day)
     for measure in scenario.active_measures:

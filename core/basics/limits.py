@@ -12,6 +12,8 @@ MAX_MEASURES = 50
 MAX_PINS = 36
 MAX_NAME_LENGTH = 200
 MAX_VENUES = 8
+MAX_RANGES = 500
+MAX_DRAWS = 10_000
 
 
 def most_generations(groups: int) -> int:

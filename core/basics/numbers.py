@@ -8,6 +8,7 @@ from core.basics.errors import InputError, shown
 
 _SPACE_MARKS = " \u00a0\u202f\u2009'’"
 _PLAIN = re.compile(r"(\d+\.?\d*|\.\d+)(e[+-]?\d{1,4})?", re.ASCII)
+_RANGE = re.compile(r"(.*?[\d%])\s*(to|\.\.|[-–—])\s*([-+−]?[\d.,].*)", re.IGNORECASE)
 _ONE_MARK_THREE_DIGITS = re.compile(r"[1-9]\d{0,2}([.,])\d{3}", re.ASCII)
 
 
@@ -35,6 +36,24 @@ def parse_number(text: str, *, count: bool = False, decimal_mark: str | None = N
     if not math.isfinite(number):
         raise InputError(f"{shown(text)} is too large.")
     return number + 0.0  # "-0" is plain zero
+
+
+def split_range(text: str, typed: bool = True) -> tuple[str, str] | None:
+    """The two ends of `2 to 3`, or None for anything else. A dash will do if it was `typed`: in pasted text,
+    5-9 is more likely the name of an age group."""
+    match = _RANGE.fullmatch(text.strip()) if len(text) < 800 else None
+    if not match or not (typed or match[2].lower() == "to"):
+        return None
+    sign = "%" if "%" in text else ""  # on one end, it counts for both
+    low, high = (end + sign if lacks_percent_sign(end) else end for end in (match[1], match[3]))
+    return low, high
+
+
+def check_order(ends: tuple[str, str], decimal_mark: str | None, count: bool) -> None:
+    """Of a range. A fraction cannot be held against a bare number, which may mean percent."""
+    low, high = (parse_number(end, count=count, decimal_mark=decimal_mark) for end in ends)
+    if low > high and ("/" in ends[0]) == ("/" in ends[1]):
+        raise InputError(f"The range {ends[0]} to {ends[1]} is backwards. Write {ends[1]} to {ends[0]}.")
 
 
 def lacks_percent_sign(text: str) -> bool:

@@ -39,6 +39,25 @@ def roughly(value: float) -> str:
     return number(value, 3 if abs(value) >= 100 else 2)
 
 
+def between(low: float, high: float) -> str:
+    """A range of head counts, in digits enough to part its ends: 1,200 to 3,400, or 45 to 61 million."""
+    size, word = (
+        (1e9, " billion")
+        if 1e9 <= low <= high < 1e12
+        else (1e6, " million")
+        if 1e6 <= low <= high < 1e9
+        else (1, "")
+    )
+    digits = 2 if high - low > high / 4 or high == low else 3 if high - low > high / 40 else 4
+
+    def text(value: float) -> str:
+        if size == 1 and 1e6 <= value < 1e12:
+            return roughly(float(f"{value:.{digits}g}"))
+        return number(round(value, 1 if high < 10 else 0) if size == 1 else value / size, digits)
+
+    return " to ".join(dict.fromkeys(map(text, (low, high)))) + word
+
+
 def percent(share: float, digits: int = 3) -> str:
     """Never rounds up to 100% what falls short of it by more than a trace."""
     while 0.9 < share < 1 - 1e-7 and number(share * 100, digits) == "100":

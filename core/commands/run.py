@@ -5,9 +5,9 @@ import sys
 from dataclasses import replace
 from pathlib import Path
 
-from core.analysis.findings import BENCHMARK_RUNS, Findings, study
 from core.analysis.overview import evenly_mixed
 from core.analysis.settling import settles_at
+from core.basics.job import Job
 from core.commands.arguments import add_decimal_comma, add_scenario, scenario_from, threads_from
 from core.commands.terminal import TerminalJob, print_json, print_table, print_text
 from core.engine.result import Result
@@ -15,12 +15,15 @@ from core.engine.simulate import simulate
 from core.files.disk import exists, make_folder
 from core.files.spreadsheets import write_csv_folder
 from core.library.presets import title_of
-from core.pages.common import runs_note
+from core.pages.common import runs_note, what_varies
 from core.pages.exports.csv_tables import result_tables
 from core.pages.results.headline import headline
 from core.pages.results.notes import notes
 from core.pages.results.outcomes import outcomes_page
 from core.pages.results.unhonoured import first_day_past_size
+from core.study.drawing import drawn_lanes
+from core.study.findings import BENCHMARK_RUNS, Findings, study
+from core.study.running import mixed_evenly
 
 HELP = "Simulate a scenario."
 
@@ -42,7 +45,7 @@ def run(arguments: argparse.Namespace) -> None:
         findings = study(scenario, job, threads=threads)
     if arguments.out:
         write_csv_folder(result_tables(findings.result), arguments.out, decimal_comma=arguments.decimal_comma)
-        if not scenario.rules.random and exists(old := arguments.out / "runs.csv"):
+        if not findings.result.varies and exists(old := arguments.out / "runs.csv"):
             print(f"shieldlab: {old} is from an earlier run; this model has no single runs.", file=sys.stderr)
     if arguments.json:
         print_json(_as_json(findings))
@@ -80,6 +83,8 @@ def _as_json(findings: Findings) -> dict[str, object]:
         "still_going": result.share_still_going > 0,
         "settles_at": settles_at(result.typical),
         "exceeds_size_from_day": past_size[0] if past_size else None,
+        "draws": result.draws and {"tried": result.draws.tried, "impossible": result.draws.impossible},
+        "spread_holds": what_varies(result) or None,
         "notes": notes(findings),
         "series": {"day": result.days, **result.series},
     }
@@ -91,6 +96,7 @@ def _figures(result: Result) -> dict[str, dict[str, object]]:
         if spread := result.spread.get(key):
             data[key] = {name: getattr(spread, name)[:-1] for name in ("mean", "sd", "low", "median", "high")}
             data[key] |= {"total": spread.mean[-1], "total_sd": spread.sd[-1], "total_se": spread.error[-1]}
+            data[key] |= {f"total_{name}": getattr(spread, name)[-1] for name in ("low", "median", "high")}
     data["peak"] |= {"day": result.total("peak_day"), "reached": result.peak_is_reached()}
     if result.runs > 1:
         data["infections"]["correlation"] = result.correlation[:-1, :-1]
@@ -117,4 +123,8 @@ def _evenly_mixed(findings: Findings) -> Result:
         return findings.result
     if not (scenario.has_policies or scenario.place):
         return findings.benchmark or findings.result
-    return simulate(replace(evenly_mixed(scenario), runs=min(scenario.runs, BENCHMARK_RUNS)), series=False)
+    even, drawn = (
+        replace(evenly_mixed(scenario), runs=min(scenario.runs, BENCHMARK_RUNS)),
+        drawn_lanes(scenario, Job()),
+    )
+    return simulate(even, series=False, drawn=drawn and mixed_evenly(drawn))

@@ -1,4 +1,4 @@
-"""Edits of the groups. The matrix, the measures and the sweep follow."""
+"""Edits of the groups. The matrix, the measures, the sweep and the ranges follow."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -54,7 +54,7 @@ def _rearranged(scenario: Scenario, groups: Sequence[Group], origins: Sequence[i
     """`origins` holds each group's former index, or None for a new one."""
     moved = {old: new for new, old in enumerate(origins) if old is not None}
     renamed = {scenario.names[old]: groups[new].name for old, new in moved.items()}
-
+    sweep, ranges = renumbered(scenario, groups=moved)
     usual = dict(zip(scenario.venues, scenario.venue_shares.mean(axis=(1, 2)).tolist(), strict=True))
 
     def square(rows: Rows, fresh: float) -> Rows:
@@ -72,5 +72,6 @@ def _rearranged(scenario: Scenario, groups: Sequence[Group], origins: Sequence[i
         per_case=square(scenario.per_case, 0.0),
         settings={venue: square(rows, usual[venue]) for venue, rows in scenario.settings.items()},
         measures=tuple(measure.regrouped(names, line, square) for measure in scenario.measures),
-        sweep=renumbered(scenario.sweep, groups=moved),
+        sweep=sweep,
+        ranges=ranges,
     )

@@ -54,8 +54,10 @@ def with_trigger(scenario: Scenario, index: int, trigger: str | None) -> Scenari
 
 def without_measure(scenario: Scenario, index: int) -> Scenario:
     kept = [old for old in range(len(scenario.measures)) if old != index]
+    sweep, ranges = renumbered(scenario, measures={old: new for new, old in enumerate(kept)})
     return replace(
         scenario,
         measures=tuple(scenario.measures[old] for old in kept),
-        sweep=renumbered(scenario.sweep, measures={old: new for new, old in enumerate(kept)}),
+        sweep=sweep,
+        ranges=ranges,
     )

@@ -38,16 +38,20 @@ def with_groups_merged(scenario: Scenario, parts: Parts) -> Edited:
         groups.append(Group(name, size, infected, immune, *shares))
     warnings: list[str] = []
     alone = {positions[0]: new for new, positions in enumerate(members.values()) if len(positions) == 1}
+    sweep, ranges = renumbered(scenario, groups=alone)
     after = replace(
         scenario,
         groups=tuple(groups),
         per_case=tidy_rows(merged.matrix),
         settings=_merged_shares(scenario, members),
         measures=tuple(_follow(measure, scenario, members, warnings) for measure in scenario.measures),
-        sweep=renumbered(scenario.sweep, groups=alone),
+        sweep=sweep,
+        ranges=ranges,
     )
     if scenario.sweep and not after.sweep:
         warnings.append("The question under What if is about a group that is merged, so it is reset.")
+    if len(ranges) < len(scenario.ranges):
+        warnings.append("The ranges of numbers in the merged groups are removed.")
     before, now = (number(spectral_radius(s.matrix)) for s in (scenario, after))
     note = f"R0 stays {now}."
     if before != now:

@@ -10,18 +10,20 @@ from core.analysis.snapshot import Snapshot
 from core.basics import wording
 from core.basics.arrays import ratio
 from core.basics.errors import InputError, shown, unknown
+from core.basics.limits import MAX_DAYS
 from core.edits.immunity import with_share_immune
 from core.edits.matrix import R0, scaled_to_first_r, scaled_to_r0, with_cells
 from core.scenario import PER_CASE, Group, Scenario
 from core.scenario.measure import Measure
+from core.scenario.ranges import Range
 from core.scenario.settings import Setting, settings_of
 from core.scenario.sweep import Sweep
 from core.scenario.venues import at
 
 _NAME = re.compile(r"(?:measures\[(\d{1,6})\]\.)?([a-z_0-9]+)(?:\[(\d{1,6}(?:,\d{1,6})?)\])?", re.ASCII)
 _HOSPITAL_KEYS = ("hospital_delay_days", "hospital_stay_days", "beds", "overflow_factor")
-_SCENARIO_KEYS = ("infectious_days", "latent_days", "immunity_days", *_HOSPITAL_KEYS)
-SHIFT = "start_day_same_length"
+SCENARIO_KEYS = ("infectious_days", "latent_days", "immunity_days", *_HOSPITAL_KEYS)
+SHIFT, LENGTH = "start_day_same_length", "length_days"
 #: "r0" counts the measures and the season of day 0, as saved sweeps and scripts expect.
 BARE_R0 = "r0_without_measures"
 VACCINATED = "vaccinated"
@@ -34,9 +36,10 @@ _SCENARIO_SETTINGS = {
     BARE_R0: R0,
     "per_case": PER_CASE,
     **settings_of(Group),
-} | {key: settings_of(Scenario)[key] for key in _SCENARIO_KEYS}
+} | {key: settings_of(Scenario)[key] for key in SCENARIO_KEYS}
 _MEASURE_SETTINGS = {
-    SHIFT: replace(settings_of(Measure)["start_day"], label="Starts on day (length kept)")
+    SHIFT: replace(settings_of(Measure)["start_day"], label="Starts on day (length kept)"),
+    LENGTH: Setting("Lasts for", "days", "How long it is in force.", MAX_DAYS, low=1, whole=True),
 } | {
     key: replace(setting, label=f"{setting.cuts} kept", share=True) if setting.cuts else setting
     for key, setting in settings_of(Measure).items()
@@ -118,6 +121,8 @@ class Target:
         if self.measure is None and len(self.groups) == 1:
             return float(getattr(scenario.groups[self.groups[0]], self.key))
         owner = scenario if self.measure is None else scenario.measures[self.measure]
+        if isinstance(owner, Measure) and self.key == LENGTH:
+            return None if owner.end_day is None else float(owner.end_day - owner.start_day)
         value: Any = getattr(owner, "start_day" if self.key == SHIFT else self.key)
         for index in self.groups:
             value = value[index]
@@ -146,7 +151,7 @@ def offered_targets(scenario: Scenario, most_groups: int = 16) -> list[Target]:
     unused = [] if scenario.has_hospital else ["hospital_share", *_HOSPITAL_KEYS]
     unused += ["overflow_factor"] if scenario.beds is None else []
     unused += [] if scenario.wanes else ["immunity_days"]
-    targets += [Target(key) for key in _SCENARIO_KEYS if key not in unused]
+    targets += [Target(key) for key in SCENARIO_KEYS if key not in unused]
     targets += [Target(key, (i,)) for key in settings_of(Group) if key not in unused for i in groups]
     return targets + [Target("per_case", cell) for cell in cells]
 
@@ -155,6 +160,8 @@ def _of_measure(
     scenario: Scenario, number: int, places: Mapping[str, Sequence[tuple[int, ...]]]
 ) -> Iterator[Target]:
     for key, setting in _MEASURE_SETTINGS.items():
+        if key == LENGTH:
+            continue  # the end day says the same
         value = getattr(scenario.measures[number], "end_day" if key == SHIFT else key)
         if setting.per == "venue":
             yield from (Target(key, (), number, venue) for venue in value)
@@ -172,7 +179,7 @@ def with_values(
     groups: dict[int, dict[str, Any]] = {}
     measures: dict[int, dict[str, Any]] = {}
     cells: dict[tuple[int, int], float] = {}
-    for target, value in values.items():
+    for target, value in sorted(values.items(), key=lambda item: item[0].key == LENGTH):
         if target.measure is not None:
             changes = measures.setdefault(target.measure, {})
             _note_measure_change(changes, scenario.measures[target.measure], target, value)
@@ -210,6 +217,9 @@ def _note_measure_change(changes: dict[str, Any], measure: Measure, target: Targ
     if target.venue:
         changes[target.key] = {**changes.get(target.key, getattr(measure, target.key)), target.venue: value}
         return
+    if target.key == LENGTH:
+        changes["end_day"] = changes.get("start_day", measure.start_day) + value
+        return
     if target.key != SHIFT:
         changes[target.key] = put(changes.get(target.key, getattr(measure, target.key)), target.groups)
         return
@@ -219,20 +229,26 @@ def _note_measure_change(changes: dict[str, Any], measure: Measure, target: Targ
 
 
 def renumbered(
-    sweep: Sweep | None, groups: Mapping[int, int] | None = None, measures: Mapping[int, int] | None = None
-) -> Sweep | None:
-    """The sweep after groups or measures moved from old to new indices. None if what it varies is gone."""
-    if sweep is None:
-        return None
-    axes = []
-    for axis in sweep.axes:
+    scenario: Scenario, groups: Mapping[int, int] | None = None, measures: Mapping[int, int] | None = None
+) -> tuple[Sweep | None, tuple[Range, ...]]:
+    """The sweep and the ranges after groups or measures moved from old to new indices, as far as what they
+    vary is still there."""
+
+    def moved(name: str) -> str:
         try:
-            target = Target.named(axis.target)
+            target = Target.named(name)
             if groups is not None:
                 target = replace(target, groups=tuple(groups[index] for index in target.groups))
             if measures is not None and target.measure is not None:
                 target = replace(target, measure=measures[target.measure])
         except (KeyError, InputError):
-            return None
-        axes.append(replace(axis, target=str(target)))
-    return replace(sweep, axes=tuple(axes))
+            return ""
+        return str(target)
+
+    sweep, ranges = scenario.sweep, [replace(doubt, target=moved(doubt.target)) for doubt in scenario.ranges]
+    if sweep and all(moved(axis.target) for axis in sweep.axes):
+        sweep = replace(sweep, axes=tuple(replace(axis, target=moved(axis.target)) for axis in sweep.axes))
+    else:
+        sweep = None
+    fit_is_whole = all(doubt.target for doubt in ranges if doubt.values)
+    return sweep, tuple(doubt for doubt in ranges if doubt.target and (fit_is_whole or not doubt.values))

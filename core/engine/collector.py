@@ -1,54 +1,68 @@
-"""Joins the batches of a random model into a Result, at any point along the way."""
+"""Joins the batches of many runs, or draws, into a Result, at any point along the way."""
 
 from dataclasses import dataclass, replace
+from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
 from core.basics.arrays import Array, with_total
+from core.basics.job import Job
+from core.engine.cores import in_order
+from core.engine.draws import Draws
 from core.engine.endings import commonest_outbreak, find_endings
+from core.engine.parameters import Parameters
 from core.engine.result import Bands, Result
-from core.engine.series import Flows, derive_series, padded, step_count
+from core.engine.series import Flows, own_or_zero, padded, series_of
 from core.engine.statistics import BAND_LEVELS, quantiles
 from core.scenario import Scenario
 
 EXAMPLE_RUNS = 5
+_NUMBERS_AT_ONCE = 100_000
+_WORTH_THREADS = 500_000
 
 
 @dataclass(frozen=True, eq=False)
 class FinishedBatch:
     outcomes: dict[str, Array]
-    sums: Flows
-    sample: Flows
+    sums: Flows  # of the flows over all its runs. Draws have none, as each has delays of its own.
+    sample: Flows  # the series of its first runs
 
 
-def result_of(scenario: Scenario, outcomes: dict[str, Array], means: Flows, bands: Bands | None) -> Result:
-    """`means` are flows of steps x groups."""
-    means = padded(means, step_count(scenario, len(means["new"])))
-    steps = len(means["new"])
+def result_of(
+    scenario: Scenario,
+    outcomes: dict[str, Array],
+    series: Flows,
+    bands: Bands | None = None,
+    draws: Draws | None = None,
+) -> Result:
+    """The `series` have one lane."""
+    means = {key: values[..., 0] for key, values in series.items()}
     # Recorded with the step that it led to; reported from the day that it starts on.
-    strength = means.pop("strength", np.zeros((steps, 0)))
-    strength = np.concatenate([strength[1:], strength[-1:]])
-    series = derive_series({key: values[..., None] for key, values in means.items()}, scenario)
+    strength = means.pop("strength", np.zeros((len(means["infectious"]), 0)))
     return Result(
-        scenario, outcomes, {key: values[..., 0] for key, values in series.items()}, strength, bands
+        scenario, outcomes, means, np.concatenate([strength[1:], strength[-1:]]), bands, draws=draws
     )
 
 
 class Collector:
-    def __init__(self, scenario: Scenario) -> None:
-        self._scenario = scenario
+    def __init__(
+        self, scenario: Scenario, planned: int, draws: Draws | None, job: Job, threads: int | None
+    ) -> None:
+        self._scenario, self._planned, self._draws = scenario, planned, draws
+        self._job, self._threads = job, threads
         self._first_cases = float(scenario.column("infected").sum())
         self.runs = 0
         self._outcomes: dict[str, Array] = {}
         self._sums: Flows = {}
         self._samples: list[Flows] = []
-        self._bands: Bands | None = None
+        self._curves: tuple[Flows, Bands] | None = None  # of the whole sample
 
     def add(self, batch: FinishedBatch) -> None:
         end = self.runs + batch.outcomes["peak_day"].shape[-1]
         for key, values in batch.outcomes.items():
             if key not in self._outcomes:
-                self._outcomes[key] = np.empty((*values.shape[:-1], self._scenario.runs), values.dtype)
+                self._outcomes[key] = np.zeros((*values.shape[:-1], self._planned), values.dtype)
             self._outcomes[key][..., self.runs : end] = values
         self.runs = end
         if batch.sums:
@@ -57,17 +71,22 @@ class Collector:
             self._sums = {key: earlier.get(key, 0) + sums for key, sums in padded(batch.sums, steps).items()}
         if batch.sample:
             self._samples.append(batch.sample)
-            self._bands = None
+            self._curves = None
 
     def result(self) -> Result:
         # Views are safe to hand out: later batches only write further along.
-        outcomes = {key: values[..., : self.runs] for key, values in self._outcomes.items()}
-        whole = Result(self._scenario, outcomes)
-        if self._sums:
-            self._bands = self._bands or self._bands_of(self._sample())
-            means = {key: sums / self.runs for key, sums in self._sums.items()}
-            whole = result_of(self._scenario, outcomes, means, self._bands)
-        if not (endings := find_endings(outcomes, self._first_cases)):
+        scenario, outcomes = (
+            self._scenario,
+            {key: values[..., : self.runs] for key, values in self._outcomes.items()},
+        )
+        whole = Result(scenario, outcomes, draws=self._draws)
+        if self._samples:
+            means, bands = self._curves = self._curves or self._curves_of(None)
+            if self._sums:
+                flows = {key: sums[..., None] / self.runs for key, sums in self._sums.items()}
+                means = series_of(flows, scenario, Parameters.of([scenario]))
+            whole = result_of(scenario, outcomes, means, bands, self._draws)
+        if not (scenario.rules.random and (endings := find_endings(outcomes, self._first_cases))):
             return whole
         return replace(whole, endings=endings, outbreaks=self._part(whole, commonest_outbreak(endings).runs))
 
@@ -77,20 +96,41 @@ class Collector:
         sampled = runs[: whole.bands.runs if whole.bands else 0]
         if not sampled.any():
             return replace(whole, outcomes=outcomes)
-        flows = {key: values[..., sampled] for key, values in self._sample().items()}
-        means = {key: values.mean(axis=2) for key, values in flows.items()}
-        return result_of(self._scenario, outcomes, means, self._bands_of(flows))
+        return result_of(self._scenario, outcomes, *self._curves_of(sampled), self._draws)
 
-    def _sample(self) -> Flows:
-        steps = max(len(sample["new"]) for sample in self._samples)
-        samples = [padded(sample, steps) for sample in self._samples]
-        return {key: np.concatenate([sample[key] for sample in samples], axis=2) for key in samples[0]}
+    def _curves_of(self, chosen: Array | None) -> tuple[Flows, Bands]:
+        """The mean and the bands of the sample, or of those of its runs that are `chosen`."""
+        keys = list(dict.fromkeys(key for sample in self._samples for key in sample))
+        runs = sum(sample["infectious"].shape[2] for sample in self._samples)
+        many = runs * self._samples[0]["infectious"][..., 0].size > _WORTH_THREADS
+        summarise = partial(_summary, self._samples, chosen)
+        found = dict(
+            zip(keys, in_order(summarise, keys, self._job, self._threads if many else 1, False), strict=True)
+        )
+        means = {key: summary.mean for key, summary in found.items()}
+        found.pop("strength", None)
+        levels, examples = ({key: summary[part] for key, summary in found.items()} for part in (1, 2))
+        return means, Bands(runs if chosen is None else int(chosen.sum()), levels, examples)
 
-    def _bands_of(self, flows: Flows) -> Bands:
-        flows = padded(flows, step_count(self._scenario, len(flows["new"])))
-        levels, examples = {}, {}
-        for key, by_group in derive_series(flows, self._scenario).items():
-            values = with_total(by_group, axis=1)
-            levels[key] = quantiles(values, BAND_LEVELS)
-            examples[key] = np.moveaxis(values[..., :EXAMPLE_RUNS], -1, 0).copy()
-        return Bands(flows["new"].shape[2], levels, examples)
+
+class _Summary(NamedTuple):
+    mean: Array
+    levels: Array
+    examples: Array
+
+
+def _summary(samples: list[Flows], chosen: Array | None, key: str, job: Job) -> _Summary:
+    """A few steps at a time, which stay in the cache while they are joined, summed and sorted."""
+    steps = max(len(sample["infectious"]) for sample in samples)
+    whole = [padded({key: own_or_zero(sample, key, samples)}, steps)[key] for sample in samples]
+    stride = max(1, _NUMBERS_AT_ONCE // sum(part[0].size for part in whole))
+    pieces = []
+    for first in range(0, steps, stride):
+        job.check()
+        values = np.concatenate([part[first : first + stride] for part in whole], axis=2)
+        values = values if chosen is None else values.compress(chosen, axis=2)
+        mean, values = values.mean(axis=2, dtype=float, keepdims=True), with_total(values, axis=1)
+        examples = np.moveaxis(values[..., :EXAMPLE_RUNS], -1, 0).astype(float)
+        pieces.append((mean, quantiles(values, BAND_LEVELS), examples))
+    means, levels, singles = zip(*pieces, strict=True)
+    return _Summary(np.concatenate(means), np.concatenate(levels, axis=1), np.concatenate(singles, axis=1))

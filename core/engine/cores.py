@@ -39,8 +39,7 @@ def in_order(
     """
     threads = threads or core_count()
     part = Subjob(job)
-    if long:
-        keep_freed_memory()
+    keep_freed_memory()
     if threads == 1:
         yield from (work(task, part) for task in tasks)
         return

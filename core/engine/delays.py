@@ -1,10 +1,13 @@
 """Deaths and admissions come some days after the infection."""
 
+from collections.abc import Callable
 from functools import lru_cache
 
 import numpy as np
 
 from core.basics.arrays import Array, frozen
+
+_NUMBERS_AT_ONCE = 16_000
 
 
 def lag_shares(steps: float | Array) -> Array:
@@ -24,9 +27,24 @@ def death_lags(delay_days: float, spread_days: float, step_days: float) -> Array
     return frozen(lag_shares((delay_days + np.add.outer(even, even).ravel()) / step_days))
 
 
+def by_lane(shares_of: Callable[..., Array], *times: Array) -> Array:
+    """The shares for these times, as lags x lanes. It has one column if all lanes agree."""
+    lanes = list(zip(*(values.tolist() for values in np.broadcast_arrays(*times)), strict=True))
+    found = {lane: shares_of(*lane) for lane in set(lanes)}
+    columns = [found[lane] for lane in (lanes if len(found) > 1 else lanes[:1])]
+    shares = np.zeros((max(map(len, columns)), len(columns)))
+    for lane, column in enumerate(columns):
+        shares[: len(column), lane] = column
+    return shares
+
+
 def delayed(values: Array, shares: Array) -> Array:
-    """`values` moved to later rows, in these shares."""
-    moved = np.zeros_like(values)
-    for lag in np.flatnonzero(shares[: len(values)]):
-        moved[lag:] += shares[lag] * values[: len(values) - lag]
+    """`values` moved to later rows, in the shares of `by_lane`. A few rows at a time stay in the cache."""
+    moved, stride = np.zeros(values.shape), max(1, _NUMBERS_AT_ONCE // values[0].size)
+    lags = [(lag, share) for lag, share in enumerate(shares) if share.any()]
+    for first in range(0, len(values), stride):
+        end = min(first + stride, len(values))
+        for lag, share in lags:
+            if (start := max(first, lag)) < end:
+                moved[start:end] += share * values[start - lag : end - lag]
     return moved

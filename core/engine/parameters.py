@@ -105,6 +105,17 @@ class Parameters:
             measures=tuple(MeasureParameters.of(versions, scenarios[0]) for versions in measures),
         )
 
+    def without_policies(self, kept: Sequence[int]) -> Self:
+        """With only the natural effects, of only these measures."""
+        natural = tuple(rule for effect, rule in RULES.items() if effect.natural)
+        measures = (self.measures[index] for index in kept)
+        return replace(
+            self,
+            measures=tuple(
+                replace(m, rules=tuple(r for r in m.rules if isinstance(r, natural))) for m in measures
+            ),
+        )
+
     @property
     def count(self) -> int:
         return int(self.size.shape[1])

@@ -7,6 +7,7 @@ import numpy as np
 
 from core.basics.arrays import Array, with_total
 from core.basics.job import Job
+from core.engine.draws import Draws
 from core.engine.endings import Ending
 from core.engine.statistics import Spread, correlation, histogram
 from core.engine.stopping import EXTINCT
@@ -69,6 +70,9 @@ class Result:
     #: The ways in which the runs end, if there are several, and then the runs of the commonest outbreak.
     endings: tuple[Ending, ...] = ()
     outbreaks: "Result | None" = None
+    #: If it takes in the scenario's ranges. The outcome "draw" then gives each run's, and without chance a
+    #: run is a draw. Its series are the mean of the sample that the bands come from.
+    draws: Draws | None = None
     _spreads: dict[str, Spread] = field(default_factory=dict, init=False, repr=False)
 
     @property
@@ -77,7 +81,23 @@ class Result:
 
     @property
     def complete(self) -> bool:
-        return not self.scenario.rules.random or self.runs == self.scenario.runs
+        return self.runs == self.planned and not self.is_only_the_middle
+
+    @property
+    def planned(self) -> int:
+        if self.scenario.rules.random:
+            return self.scenario.runs
+        return len(self.draws.possible) if self.draws else 1
+
+    @property
+    def is_only_the_middle(self) -> bool:
+        """Whether the scenario has ranges, and this leaves them out."""
+        return self.draws is None and bool(self.scenario.active_ranges)
+
+    @property
+    def varies(self) -> bool:
+        """Whether its runs can differ, by luck or by doubt."""
+        return self.scenario.rules.random or self.draws is not None
 
     @property
     def typical(self) -> "Result":
@@ -120,7 +140,7 @@ class Result:
     @cached_property
     def histograms(self) -> dict[str, dict[int, tuple[Array, Array]]]:
         """By outcome and then by group, where the total counts as one more group."""
-        if not self.scenario.rules.random:
+        if not self.varies:
             return {}
         groups = len(self.scenario.groups)
         rows = range(groups + 1) if groups <= _MOST_GROUP_HISTOGRAMS else [groups]

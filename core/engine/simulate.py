@@ -3,8 +3,7 @@
 import time
 from collections.abc import Sequence
 from contextlib import closing
-from dataclasses import dataclass, replace
-from functools import partial
+from dataclasses import replace
 
 import numpy as np
 
@@ -13,67 +12,52 @@ from core.basics.job import Job
 from core.engine.batch import Batch
 from core.engine.collector import Collector, FinishedBatch, result_of
 from core.engine.cores import in_order, is_long
+from core.engine.draws import DrawnLanes
 from core.engine.parameters import Parameters
+from core.engine.plan import plan_batches, plan_draws
+from core.engine.playing import Player
 from core.engine.result import Result
-from core.engine.series import cut
-from core.engine.tallies.recorder import SAMPLE_BUDGET, Recorder
+from core.engine.series import cut, series_of
+from core.engine.stacking import lanes_of
+from core.engine.tallies.recorder import Recorder
 from core.scenario import Scenario
 
-MOST_SAMPLED_RUNS = 1000
-_USUAL_GENERATIONS = 300
-#: In a full batch: enough to hide Python's overhead, and still within the cache.
-DRAWS_PER_STEP = 20_000
 _LEAST_PAUSE_SECONDS = 0.1
 
 
-@dataclass(frozen=True)
-class PlannedBatch:
-    index: int
-    first_run: int
-    runs: int
-
-
-def plan_batches(runs: int, groups: int, long: bool = False) -> list[PlannedBatch]:
-    """Two small batches for a quick first picture, then equal ones.
-
-    The plan fixes every random number, so it must depend on nothing but the runs and the groups: not on the
-    threads, the horizon or the measures.
-    """
-    first = max(8, 200 // max(groups, 2))
-    sizes = [min(first, runs)]
-    sizes.append(min(9 * first, runs - sizes[0]))
-    rest = runs - sum(sizes)
-    count = -(-rest * groups // DRAWS_PER_STEP)
-    count = count + count % 2 if long else max(count, min(4, rest * groups // 2000))
-    sizes += [rest // count + (index < rest % count) for index in range(count)]
-    starts = np.cumsum([0, *sizes])
-    return [PlannedBatch(i, int(starts[i]), size) for i, size in enumerate(sizes) if size]
-
-
 def simulate(
-    scenario: Scenario, job: Job | None = None, *, threads: int | None = None, series: bool = True
+    scenario: Scenario,
+    job: Job | None = None,
+    *,
+    threads: int | None = None,
+    series: bool = True,
+    drawn: DrawnLanes | None = None,
 ) -> Result:
-    """Partial results go to `job.publish`. With `series` off, only the outcomes of each run are kept."""
-    job = job or Job()
-    if not scenario.rules.random:
+    """Partial results go to `job.publish`. With `series` off, only the outcomes of each run are kept.
+
+    It takes the scenario's own numbers, unless it is given others that were `drawn` from its ranges.
+    """
+    job, random, groups = job or Job(), scenario.rules.random, len(scenario.groups)
+    if not (random or drawn):
         return simulate_together([scenario], job)[0]
-    long = is_long(scenario)
-    run = partial(_run_batch, scenario.inputs, Parameters.of([scenario]), series)
-    collector = Collector(scenario)
+    long = random and is_long(scenario)
+    runs = len(drawn.last_steps) if drawn and not random else scenario.runs
+    batches = plan_batches(runs, groups, long) if random else plan_draws(runs, groups)
+    run = Player(scenario.inputs, drawn or Parameters.of([scenario]), series).play
+    collector = Collector(scenario, runs, drawn.draws if drawn else None, job, threads)
     next_picture = 0.0
 
     def collect(batch: FinishedBatch) -> None:
         nonlocal next_picture
         collector.add(batch)
-        job.progress(collector.runs, scenario.runs, "runs")
-        if job.wants_partial_results and collector.runs < scenario.runs and time.monotonic() >= next_picture:
+        job.progress(collector.runs, runs, "runs" if random else "draws")
+        if job.wants_partial_results and collector.runs < runs and time.monotonic() >= next_picture:
             started = time.monotonic()
             so_far = collector.result().summarised(job)
             # Summaries grow with the runs; keep them to a fifth of the time.
             next_picture = time.monotonic() + max(_LEAST_PAUSE_SECONDS, 4 * (time.monotonic() - started))
             job.publish(so_far)
 
-    batches = plan_batches(scenario.runs, len(scenario.groups), long)
     if job.wants_partial_results:
         collect(run(batches.pop(0), job))  # alone, so that nothing competes with the first picture
     with closing(in_order(run, batches, job, threads, long)) as finished:
@@ -82,36 +66,23 @@ def simulate(
     return collector.result()
 
 
-def _run_batch(
-    scenario: Scenario, parameters: Parameters, series: bool, planned: PlannedBatch, job: Job
-) -> FinishedBatch:
-    steps = _USUAL_GENERATIONS if scenario.last_step is None else scenario.last_step + 1
-    sampled = min(MOST_SAMPLED_RUNS, max(1, SAMPLE_BUDGET // (steps * len(scenario.groups))))
-    recorder = Recorder(min(planned.runs, max(0, sampled - planned.first_run)), sums=True)
-    seed = np.random.SeedSequence(scenario.seed, spawn_key=(planned.index,))
-    batch = Batch(
-        scenario.rules, parameters, planned.runs, seed, recorder if series else None, is_long(scenario)
-    )
-    return FinishedBatch(batch.run(job), recorder.sums(), recorder.sample())
-
-
 def simulate_together(scenarios: Sequence[Scenario], job: Job) -> list[Result]:
     """Scenarios without chance that differ only in their numbers, in one batch."""
     recorder = Recorder(len(scenarios), sums=False)
-    batch = Batch(scenarios[0].rules, Parameters.of(scenarios), len(scenarios), recorder=recorder)
+    parameters = Parameters.of(scenarios)
+    batch = Batch(scenarios[0].rules, parameters, len(scenarios), recorder=recorder)
     outcomes = batch.run(job)
     flows = recorder.sample()
-    return [
-        result_of(
-            scenario,
-            {key: values[..., lane : lane + 1] for key, values in outcomes.items()},
-            cut(
-                {key: values[..., lane] for key, values in flows.items()}, batch.stopping.last_step[lane] + 1
-            ),
-            None,
-        )
-        for lane, scenario in enumerate(scenarios)
-    ]
+    results = []
+    for lane, scenario in enumerate(scenarios):
+        own = cut(_lane(flows, lane), batch.stopping.last_step[lane] + 1)
+        series = series_of(own, scenario, lanes_of(parameters, np.array([lane])))
+        results.append(result_of(scenario, _lane(outcomes, lane), series))
+    return results
+
+
+def _lane(arrays: dict[str, Array], lane: int) -> dict[str, Array]:
+    return {key: values[..., lane : lane + 1] for key, values in arrays.items()}
 
 
 def outcomes_together(scenarios: Sequence[Scenario], job: Job) -> dict[str, Array]:

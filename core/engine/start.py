@@ -8,7 +8,7 @@ import numpy as np
 from core.basics.arrays import Array, ratio
 from core.basics.spectrum import reach
 from core.engine.conditions import Conditions
-from core.engine.delays import death_lags
+from core.engine.delays import by_lane, death_lags
 from core.engine.growth import step_factor
 from core.engine.parameters import Parameters
 from core.engine.steppers.daily import latent_shares
@@ -32,16 +32,15 @@ def start_under_way(model: Model, parameters: Parameters, conditions: Conditions
     factor = np.maximum(_growth_factors(model, parameters, conditions, removal), _STEEPEST_FALL)
     latent, last_step = _steady_state(model, parameters, removal, factor)
     latent = np.minimum(latent, parameters.susceptible)
-    timings = np.broadcast_arrays(
-        parameters.death_delay_days, parameters.death_spread_days, parameters.step_days
+    lags = by_lane(
+        death_lags, parameters.death_delay_days, parameters.death_spread_days, parameters.step_days
     )
-    lags = [death_lags(*timing) for timing in np.array(timings).T.tolist()]
     stay = parameters.hospital_steps[1]
-    steps = max(*map(len, lags), math.ceil(stay.max()) + 1)
+    steps = max(len(lags), math.ceil(stay.max()) + 1)
     earlier = np.exp(np.minimum(-np.arange(steps)[:, None, None] * np.log(factor), 100.0))
     # However steep the fall, no more can have been infected than a group holds.
     past = np.diff(np.minimum(np.cumsum(last_step * earlier, axis=0), parameters.size), axis=0, prepend=0)
-    later = np.array([1 - np.cumsum(np.pad(shares, (0, steps - len(shares)))) for shares in lags]).T
+    later = 1 - np.cumsum(np.pad(lags, ((0, steps - len(lags)), (0, 0))), axis=0)
     to_come = past * np.maximum(later, 0)[:, None]
     return Start(latent.round() if model.random else latent, past[::-1], to_come[::-1])
 

@@ -1,5 +1,6 @@
 """Summaries over runs. The run is always the last axis."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -32,12 +33,20 @@ class Spread:
     @classmethod
     def of(cls, values: Array) -> "Spread":
         runs = values.shape[-1]
-        sd = values.std(axis=-1, ddof=1) if runs > 1 else np.zeros(values.shape[:-1])
+        tamed, scale = _tamed(values)
+        sd = tamed.std(axis=-1, ddof=1) * scale if runs > 1 else np.zeros(values.shape[:-1])
         return cls(values.mean(axis=-1), sd, sd / np.sqrt(runs), *quantiles(values, (0.025, 0.5, 0.975)))
+
+
+def _tamed(values: Array) -> tuple[Array, float]:
+    """Scaled down, where unchecked growth has made them too large to square."""
+    scale = float(values.max()) if values.dtype.kind == "f" else 0.0
+    return (values / scale, scale) if scale > 1e50 else (values, 1.0)
 
 
 def correlation(values: Array) -> Array:
     """Between the rows. NaN marks a pair in which one never varies, and so has no correlation."""
+    values = _tamed(values)[0]
     centred = values - values.mean(axis=1, keepdims=True)
     products = centred @ centred.T
     scale = np.sqrt(np.outer(products.diagonal(), products.diagonal()))
@@ -46,7 +55,26 @@ def correlation(values: Array) -> Array:
 
 def histogram(counts: Array) -> tuple[Array, Array]:
     """Edges, and the share of runs between them. Bins hold equally many whole numbers, or they would comb."""
+    if counts.dtype.kind == "f":  # draws without chance, which are fewer
+        margin = max(0.5, 1e-6 * counts.max()) if np.ptp(counts) <= 1e-6 * counts.max() else 0.0
+        found, edges = np.histogram(
+            counts, _HISTOGRAM_BINS // 3, (counts.min() - margin, counts.max() + margin)
+        )
+        return edges, found / len(counts)
     low, high = int(counts.min()), int(counts.max())
     width = (high - low) // _HISTOGRAM_BINS + 1
     shares = np.bincount((counts - low) // width) / len(counts)
     return low - 0.5 + width * np.arange(len(shares) + 1), shares
+
+
+def mean_error(values: Array) -> float:
+    return float(values.std(ddof=1) / math.sqrt(len(values))) if len(values) > 1 else 0.0
+
+
+def change_error(ours: Array, theirs: Array) -> float:
+    """Runs with the same seed share their early days, so they are compared in pairs where possible."""
+    return (
+        mean_error(ours - theirs)
+        if len(ours) == len(theirs)
+        else math.hypot(mean_error(ours), mean_error(theirs))
+    )

@@ -26,7 +26,7 @@ class Stopping:
         by_generation = model.clock == "generation"
         self._most_steps = parameters.last_step or most_generations(len(parameters.size))
         self._ends_by_itself = parameters.last_step is None
-        self._drops = model.random and all(tally.lets_lanes_go for tally in tallies)
+        self._drops = model.random and parameters.count == 1 and all(tally.lets_lanes_go for tally in tallies)
         #: Per lane: 1 while its clock runs.
         self.running: Array = np.ones(lanes)
         #: Per lane: how long the next step lasts.

@@ -8,12 +8,14 @@ from typing import Any
 
 from core.basics.errors import InputError, located, shown, unknown
 from core.basics.limits import MAX_FILE_BYTES, MAX_GROUPS
+from core.edits.ranges import checked_ranges
 from core.files.decoding import decode_unicode
 from core.files.disk import read_bytes, write_bytes
 from core.files.toml_writer import to_toml
 from core.scenario import Comparison, Group, Pin, Scenario
 from core.scenario.measure import Measure
 from core.scenario.observed import Observed
+from core.scenario.ranges import Range
 from core.scenario.saved_fit import SavedEstimate, SavedFit
 from core.scenario.sweep import Axis, Sweep
 
@@ -87,6 +89,7 @@ def _scenario(table: Any, pinned: bool = False) -> Scenario:
         raise InputError(f"There are {len(values['groups']):,} groups; the limit is {MAX_GROUPS}.")
     values["groups"] = _each(values["groups"], "groups", lambda entry: _build(Group, entry))
     values["measures"] = _each(values.get("measures", []), "measures", lambda entry: _build(Measure, entry))
+    values["ranges"] = _each(values.get("ranges", []), "ranges", lambda entry: _build(Range, entry))
     values["pins"] = _each(values.get("pins", []), "pins", _pin)
     for key, kind in (("observed", Observed), ("compare", Comparison)):
         if key in values:
@@ -103,7 +106,7 @@ def _scenario(table: Any, pinned: bool = False) -> Scenario:
             fit["estimates"] = _each(fit["estimates"], "fit.estimates", lambda e: _build(SavedEstimate, e))
             fit |= {key: _scenario(fit[key], pinned=True) for key in ("before", "after")}
             values["fit"] = SavedFit(**fit)
-    return Scenario(**values)
+    return checked_ranges(Scenario(**values))
 
 
 def _pin(table: Any) -> Pin:

@@ -92,4 +92,4 @@ def curves_of(scenario: Scenario, parameters: Parameters, last_day: float, job: 
     recorder = _ShortRecorder(parameters.count, rows)
     with suppress(_FarEnough):
         Batch(scenario.rules, parameters, parameters.count, recorder=recorder).run(job)
-    return Curve.as_observed(derive_series(padded(recorder.sample(), rows), scenario), scenario)
+    return Curve.as_observed(derive_series(padded(recorder.sample(), rows), parameters), scenario)

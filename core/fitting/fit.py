@@ -9,6 +9,7 @@ from core.basics import wording
 from core.basics.arrays import Array
 from core.basics.errors import InputError
 from core.basics.job import Job
+from core.edits.ranges import with_ranges_following
 from core.fitting import likelihood
 from core.fitting.counts import Counts, Stretch, cannot_compare, date_of, observed_of, reach
 from core.fitting.doubt import plausible_points
@@ -29,7 +30,7 @@ _DAYS_TO_SHOW = 7
 
 def subject(scenario: Scenario) -> Scenario:
     """All that a fit depends on."""
-    return replace(scenario.inputs, observed=scenario.observed)
+    return replace(scenario.inputs, observed=scenario.observed, ranges=(), draws=Scenario.draws)
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,7 +63,9 @@ class Fit:
         if not self.belongs_to(scenario):
             raise InputError("The scenario has changed since this fit. Fit it again.")
         keys = ("groups", "per_case", "measures", "infectious_days", "observed")
-        return replaced(scenario, {key: getattr(self.after, key) for key in keys})
+        fitted = replaced(scenario, {key: getattr(self.after, key) for key in keys})
+        unmoved = with_ranges_following(fitted).scenario.ranges  # the fit answers the other doubts
+        return replace(fitted, ranges=tuple(doubt for doubt in unmoved if doubt in scenario.ranges))
 
 
 def suggested_keys(scenario: Scenario) -> set[str]:

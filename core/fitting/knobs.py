@@ -1,6 +1,7 @@
 """The numbers that a fit may change. Each sets itself in a batch of trials, and in the scenario."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -11,6 +12,8 @@ from core.basics import wording
 from core.basics.arrays import Array, apportion
 from core.basics.limits import MAX_DAYS, MAX_PER_CASE
 from core.edits.matrix import with_matrix
+from core.edits.ranges import R0_TARGET
+from core.edits.targets import Target
 from core.engine.parameters import Parameters
 from core.scenario import Scenario
 from core.scenario.observed import Observed
@@ -34,6 +37,15 @@ class Knob(ABC):
 
     @abstractmethod
     def applied(self, scenario: Scenario, value: float) -> Scenario: ...
+
+    def targets(self, scenario: Scenario) -> list[Target]:
+        """The numbers of the scenario that it may set."""
+        return [Target.named(self.key)]
+
+    def drawn(self, scenario: Scenario, values: Array) -> dict[Target, Array]:
+        """What those become, for each of these values."""
+        versions = [self.applied(scenario, value) for value in values.tolist()]
+        return {t: np.array([t.value(version) for version in versions]) for t in self.targets(scenario)}
 
     def place(self, value: float) -> float:
         value = min(max(value, self.low), self.high)
@@ -68,6 +80,9 @@ class R0(Knob):
     def applied(self, scenario: Scenario, value: float) -> Scenario:
         return with_matrix(scenario, scenario.matrix * (value / self.value))
 
+    def drawn(self, scenario: Scenario, values: Array) -> dict[Target, Array]:
+        return {R0_TARGET: values}
+
 
 class FirstCases(Knob):
     key, label, log, whole, vague = "infected", "Infected at the start", True, True, 1.5
@@ -90,6 +105,9 @@ class FirstCases(Knob):
         counts = apportion(round(value), self._shares)
         groups = (replace(g, infected=int(n)) for g, n in zip(scenario.groups, counts, strict=True))
         return replace(scenario, groups=tuple(groups))
+
+    def targets(self, scenario: Scenario) -> list[Target]:
+        return [Target(self.key, (group,)) for group in range(len(scenario.groups))]
 
     def text(self, value: float) -> str:
         return wording.people(round(value)) if value < 1000 else wording.number(value)
@@ -133,6 +151,9 @@ class ReportedShare(Knob):
     def applied(self, scenario: Scenario, value: float) -> Scenario:
         return replace(scenario, observed=replace(self._observed, reported_share=value))
 
+    def targets(self, scenario: Scenario) -> list[Target]:
+        return []
+
     def text(self, value: float) -> str:
         return wording.percent(value)
 
@@ -142,6 +163,12 @@ class _OfMeasure(Knob):
         self.index, self._measure = index, scenario.measures[index]
         self._lane_index = sum(measure.enabled for measure in scenario.measures[:index])
         self.key, self.label = f"measures[{index + 1}].{field}", f"{self._measure.name}: {label}"
+
+    def targets(self, scenario: Scenario) -> list[Target]:
+        key = Target.named(self.key).key
+        if isinstance(value := getattr(self._measure, key), Mapping):
+            return [Target(key, (), self.index, venue) for venue in value]
+        return [Target(key, place, self.index) for place in np.ndindex(np.shape(value))]
 
     def _in_lanes(self, parameters: Parameters, field: str, values: Array) -> Parameters:
         measures = list(parameters.measures)

@@ -63,7 +63,7 @@ def preset_of(scenario: Scenario) -> Scenario | None:
 def changed_preset(scenario: Scenario) -> Scenario | None:
     """The preset, if the scenario has left it: its description then no longer speaks for the scenario."""
     preset = preset_of(scenario)
-    keys = (field.name for field in fields(Scenario) if field.name not in ("runs", "seed"))
+    keys = (field.name for field in fields(Scenario) if field.name not in ("runs", "draws", "seed"))
     same = preset is None or all(getattr(preset.inputs, key) == getattr(scenario.inputs, key) for key in keys)
     return None if same else preset
 

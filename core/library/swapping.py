@@ -50,6 +50,10 @@ def swapped(
     if not (place or disease):
         return edited
     after = with_disease(edited.scenario, disease) if disease else edited.scenario
+    if disease:  # the doubt was about the old one
+        after = replace(
+            after, ranges=tuple(d for d in after.ranges if d.target.startswith("measures") and not d.values)
+        )
     suited = with_suitable_model(after)
     last_change = max((m.end_day or m.start_day for m in after.active_measures), default=0)
     after = replace(suited if place else after, days=max(suited.days, scenario.days if last_change else 0))
@@ -77,6 +81,8 @@ def _in_place(scenario: Scenario, place: Place, counts: tuple[int, ...] | None) 
     people = scenario.column("size").sum()
     measures = {i: _moved(m, scenario, new) for i, m in enumerate(scenario.measures)}
     kept = {i: measure for i, measure in measures.items() if measure}
+    same_groups, order = new.names == scenario.names, {old: i for i, old in enumerate(kept)}
+    sweep, ranges = renumbered(scenario, None if same_groups else {}, order)
     after = replace(
         scenario,
         place=place.id,
@@ -89,11 +95,8 @@ def _in_place(scenario: Scenario, place: Place, counts: tuple[int, ...] | None) 
         chance_per_contact=1,
         beds=scenario.beds and round(scenario.beds * float(ratio(new.column("size").sum(), people))),
         measures=tuple(kept.values()),
-        sweep=renumbered(
-            scenario.sweep,
-            None if new.names == scenario.names else {},
-            {old: i for i, old in enumerate(kept)},
-        ),
+        sweep=sweep,
+        ranges=ranges,
     )
     after = started(
         scaled_to_r0(after, Overview.of(scenario).bare.r0),
@@ -104,6 +107,8 @@ def _in_place(scenario: Scenario, place: Place, counts: tuple[int, ...] | None) 
     warnings = []
     if lost := [shown(m.name) for i, m in enumerate(scenario.measures) if i not in kept]:
         warnings.append(f"These measures were set for the old groups, and are removed: {listed(lost, 8)}.")
+    if len(ranges) < len(scenario.ranges):
+        warnings.append("The ranges that were set for the old groups are removed.")
     if scenario.beds or any(m.doses_per_day or m.trigger for m in kept.values()):
         warnings.append("Doses, beds and the levels of triggers are scaled with the number of people.")
     return Edited(

@@ -11,6 +11,7 @@ from core.scenario import Scenario
 
 EVERYONE = "Everyone"
 NOT_A_FORECAST = "ShieldLab explores models. It does not forecast."
+AT_THE_MIDDLE = "This takes the middle of each range."
 #: Up to this many groups each have a colour of their own.
 MANY_GROUPS = 12
 
@@ -65,16 +66,23 @@ def last_busy_day(result: Result) -> float:
 
 
 def runs_note(result: Result) -> str:
-    """Which model gave a result and, for a random one, how many runs it holds."""
-    scenario = result.scenario
-    if not scenario.rules.random:
-        return f"{scenario.rules.title}."
-    runs = (
-        wording.counted(result.runs, "run")
-        if result.complete
-        else f"{result.runs:,} of {scenario.runs:,} runs"
-    )
-    return f"{scenario.rules.title}: {runs}, seed {scenario.seed}."
+    """Which model gave a result, how many runs or draws it holds, and what differs between them."""
+    scenario, middle = result.scenario, f" {AT_THE_MIDDLE}" if result.is_only_the_middle else ""
+    if not result.varies:
+        return f"{scenario.rules.title}.{middle}"
+    runs = wording.counted(result.planned, run_noun(result))
+    runs = runs if result.runs == result.planned else f"{result.runs:,} of {runs}"
+    doubt = f" with {what_varies(result)}" if result.draws else ""
+    return f"{scenario.rules.title}: {runs}{doubt}, seed {scenario.seed}.{middle}"
+
+
+def run_noun(result: Result) -> str:
+    return "run" if result.scenario.rules.random else "draw"
+
+
+def what_varies(result: Result) -> str:
+    causes = ["luck"] if result.scenario.rules.random else []
+    return wording.listed([*causes, f"doubt about {result.draws.about}"] if result.draws else causes)
 
 
 def measure_spans(result: Result) -> list[Mark]:
@@ -83,7 +91,7 @@ def measure_spans(result: Result) -> list[Mark]:
     marks: list[Mark] = []
     for row, (measure, strength) in enumerate(zip(scenario.active_measures, result.strength.T, strict=True)):
         if measure.trigger:
-            active = strength >= min(0.5, strength.max() / 2) if scenario.rules.random else strength > 0
+            active = strength >= min(0.5, strength.max() / 2) if result.varies else strength > 0
             edges = np.flatnonzero(np.diff(active & (strength > 0), prepend=False, append=False))
             stretches = (edges.reshape(-1, 2) * scenario.step_days).tolist()
         else:
@@ -91,7 +99,7 @@ def measure_spans(result: Result) -> list[Mark]:
         shaded = (measure.lockdown or measure.end_day is not None) and bool(
             (scenario.factors_of(measure) < 1).any()
         )
-        text = measure.name + (" (typical runs)" if measure.trigger and scenario.rules.random else "")
+        text = measure.name + (f" (typical {run_noun(result)}s)" if measure.trigger and result.varies else "")
         marks += [
             Span(start, end, text if number == 0 else "", row, shaded, colour="accent", fits=False)
             for number, (start, end) in enumerate(stretches)

@@ -33,6 +33,11 @@ class Page:
     def saying(caution: str) -> "Page":
         return Page(sentences=(Caution(caution),))
 
+    def noting(self, caveat: str) -> "Page":
+        """With a caveat that stands under the figure in the window too."""
+        page = replace(self, caveats=(caveat,))
+        return replace(self, figure=page.exported_figure, caveats=(*self.caveats, caveat))
+
     @property
     def exported_figure(self) -> Figure | None:
         if self.figure is None:

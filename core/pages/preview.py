@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-from core.analysis.findings import study
 from core.basics.job import Job, Subjob
 from core.engine.simulate import without_chance
 from core.pages.page import Page
@@ -10,6 +9,7 @@ from core.pages.results.curves import CurveOptions, curves_page, first_quantity
 from core.pages.results.headline import headline
 from core.pages.what_if.page import what_if_page
 from core.scenario import Scenario
+from core.study.findings import study
 from core.sweeps.run import run_sweep
 
 _MOST_RUNS = 1000

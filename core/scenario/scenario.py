@@ -3,7 +3,7 @@
 import datetime
 import math
 from collections.abc import Mapping
-from dataclasses import MISSING, dataclass, field, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -12,10 +12,12 @@ from core.basics import limits
 from core.basics.arrays import Array, frozen, ratio
 from core.basics.errors import InputError, located, shown, unknown
 from core.basics.frozen_map import FrozenMap
+from core.scenario.group import Group
 from core.scenario.matrix import CheckedRows, Rows, check_matrix
 from core.scenario.measure import Measure
 from core.scenario.models import MODELS, Model
 from core.scenario.observed import Observed, check_date
+from core.scenario.ranges import Range
 from core.scenario.saved_fit import SavedFit
 from core.scenario.settings import (
     Flag,
@@ -42,34 +44,6 @@ PER_CASE = Setting(
 )
 SHORTEST_STAGE_DAYS = 0.1
 _FEWEST_DEATHS = 3
-
-
-@dataclass(frozen=True)
-class Group:
-    # fmt: off
-    name: str
-    size: int = setting(MISSING, "Size", "people", "How many people the group holds.",
-        limits.MAX_GROUP_SIZE, whole=True)
-    infected: int = setting(0, "Infected", "people", "How many are infectious at the start.",
-        limits.MAX_GROUP_SIZE, whole=True)
-    immune: int = setting(0, "Immune", "people", "How many cannot be infected, from the start: "
-                                                 "a number, or a share such as 85%.",
-        limits.MAX_GROUP_SIZE, whole=True)
-    fatality: float = setting(0.0, "Fatality", "of the infected",
-        "The share of infected people who die.", 1, share=True)
-    hospital_share: float = setting(0.0, "Admitted", "of the infected",
-        "The share of infected people who are admitted to hospital.", 1, share=True)
-    # fmt: on
-
-    def __post_init__(self) -> None:
-        with located(f"Group {shown(self.name)}"):
-            store(self, "name", check_name(self.name))
-            check_settings(self)
-            if self.infected + self.immune > self.size:
-                raise InputError(
-                    f"{self.infected:,} infected and {self.immune:,} immune are more than its size, "
-                    f"{self.size:,} people."
-                )
 
 
 @dataclass(frozen=True)
@@ -113,8 +87,11 @@ class Scenario:
     runs: int = setting(10_000, "Runs", "epidemics",
         "How many times a random model plays the epidemic. More runs give steadier averages.",
         limits.MAX_RUNS, low=1, whole=True)
+    draws: int = setting(500, "Draws", "sets of numbers",
+        "How many values are tried from each range. With chance, the runs take them in turn.",
+        limits.MAX_DRAWS, low=10, whole=True)
     seed: int = setting(1, "Seed", "any whole number",
-        "The same seed gives the same random runs.", 2**53, whole=True)
+        "The same seed gives the same random runs and draws.", 2**53, whole=True)
     days: int = setting(365, "Follow for", "days",
         "How long the model runs. Generation models run until it ends, unless immunity fades or cases "
         "come from outside.",
@@ -154,6 +131,7 @@ class Scenario:
     per_case: Rows  # the row infects the column
     settings: Mapping[str, Rows] = FrozenMap()  # for each venue, its share of each cell
     measures: tuple[Measure, ...] = ()
+    ranges: tuple[Range, ...] = ()  # the numbers that they name hold their middles
     sweep: Sweep | None = None
     observed: Observed | None = None
     pins: tuple[Pin, ...] = ()
@@ -180,6 +158,7 @@ class Scenario:
 
     def _check_lists(self) -> None:
         most = {"groups": limits.MAX_GROUPS, "measures": limits.MAX_MEASURES, "pins": limits.MAX_PINS}
+        most["ranges"] = limits.MAX_RANGES
         for key, limit in most.items():
             entries = check_list(getattr(self, key), key)
             if len(entries) > limit:
@@ -247,18 +226,22 @@ class Scenario:
         return "deaths" if self.column("size") @ self.column("fatality") >= _FEWEST_DEATHS else "infections"
 
     @property
+    def policies(self) -> tuple[Measure, ...]:
+        """The measures that do more than bring the seasons, or cases from outside."""
+        return tuple(m for m in self.active_measures if not all(effect.natural for effect in m.effects))
+
+    @property
     def has_policies(self) -> bool:
-        """Whether any measure does more than bring the seasons, or cases from outside."""
-        return any(not effect.natural for measure in self.active_measures for effect in measure.effects)
+        return bool(self.policies)
 
     def with_idle_policies(self) -> "Scenario":
         """Without their effects, but with every measure in its place, so that one batch can run both."""
         return replace(self, measures=tuple(measure.natural_part() for measure in self.measures))
 
     def without_policies(self) -> "Scenario":
-        """The seasons and the cases from outside stay."""
+        """The seasons and the cases from outside stay. Each range gives way to its middle."""
         natural = self.with_idle_policies().active_measures
-        return replace(self, measures=tuple(measure for measure in natural if measure.in_use()), sweep=None)
+        return replace(self, measures=tuple(m for m in natural if m.in_use()), ranges=(), sweep=None)
 
     def column(self, key: str) -> Array:
         """One field of every group, such as "size"."""
@@ -271,6 +254,12 @@ class Scenario:
     @property
     def active_measures(self) -> tuple[Measure, ...]:
         return tuple(measure for measure in self.measures if measure.enabled)
+
+    @property
+    def active_ranges(self) -> tuple[Range, ...]:
+        """Less those of measures that are switched off."""
+        off = tuple(f"measures[{n}]." for n, measure in enumerate(self.measures, 1) if not measure.enabled)
+        return tuple(doubt for doubt in self.ranges if not doubt.target.startswith(off))
 
     @property
     def has_hospital(self) -> bool:

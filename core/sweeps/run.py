@@ -9,7 +9,6 @@ from functools import partial
 import numpy as np
 
 from core.analysis.approximations import approximate_deaths
-from core.analysis.findings import benchmark_of
 from core.analysis.overview import even_matrices
 from core.basics.arrays import Array
 from core.basics.errors import InputError
@@ -18,10 +17,12 @@ from core.basics.spectrum import radii
 from core.engine.batch import Batch
 from core.engine.cores import in_order, is_long
 from core.engine.parameters import Parameters
+from core.engine.plan import DRAWS_PER_STEP
 from core.engine.policy import Policy
-from core.engine.simulate import DRAWS_PER_STEP, simulate_together, without_chance
+from core.engine.simulate import simulate_together, without_chance
 from core.scenario import Scenario
 from core.scenario.sweep import Sweep
+from core.study.running import benchmark_of
 from core.sweeps.grid import Grid
 from core.sweeps.result import SweepResult, needs_runs, readings
 

@@ -2,12 +2,16 @@
 
 import datetime
 from collections.abc import Callable
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
 from PySide6.QtCore import Slot
 
+from core.basics.errors import InputError
+from core.edits.ranges import range_of, target_of, with_typed_range, without_range
+from core.edits.targets import Target, with_values
 from core.scenario import Scenario
 from core.scenario.observed import check_date
 from core.scenario.settings import Setting
@@ -18,6 +22,8 @@ from gui.widgets.fields import Field, Form, NumberField
 
 Read = Callable[[Scenario], Any]
 Write = Callable[[Scenario, int, Any], Scenario]  # given the form's subject, and the value
+TargetOf = Callable[[Scenario, int], Target]
+RANGE_HINT = 'Not sure? Type a range: two numbers with "to" between them.'
 
 
 @dataclass(frozen=True)
@@ -25,6 +31,7 @@ class _Binding:
     label: str
     read: Read
     write: Write
+    target: TargetOf | None = None
 
 
 class BoundForm(Form):
@@ -39,9 +46,17 @@ class BoundForm(Form):
         self._bindings: dict[Field, _Binding] = {}
         document.problem_changed.connect(self._follow_refusals)
 
-    def bind_number(self, setting: Setting, read: Read, write: Write) -> NumberField:
-        binding = _Binding(f'Change "{setting.label}"', read, write)
-        field = NumberField(setting, changed=partial(self._edit, binding))
+    def bind_number(
+        self, setting: Setting, read: Read, write: Write, target: TargetOf | None = None
+    ) -> NumberField:
+        """With the `target` that it sets, the field takes a range too."""
+        if target:
+            setting, write = (
+                replace(setting, help=f"{setting.help}\n{RANGE_HINT}"),
+                partial(_write_either, write, target),
+            )
+        binding = _Binding(f'Change "{setting.label}"', read, write, target)
+        field = NumberField(setting, changed=partial(self._edit, binding), takes_ranges=target is not None)
         self._bind(self.add_number(field), binding)
         return field
 
@@ -58,7 +73,7 @@ class BoundForm(Form):
         for field, binding in self._bindings.items():
             value = binding.read(self._document.scenario)
             if isinstance(field, NumberField):
-                field.show_value(value)
+                field.show_value(self._range_in(binding) or value)
                 self._mark_change(field, binding.read)
             else:
                 field.show_text(value)
@@ -67,6 +82,20 @@ class BoundForm(Form):
             ) and refusal.good != field.good_text:
                 self._document.give_up(self._spot(field))
         self._follow_refusals()
+
+    def written(self, field: Field, value: object, scenario: Scenario) -> Scenario:
+        """As if the value had been typed into the field."""
+        return self._bindings[field].write(scenario, self._subject(), value)
+
+    def _range_in(self, binding: _Binding) -> tuple[float, ...] | None:
+        """Its ends, in the field's own unit."""
+        scenario = self._document.scenario
+        if not (binding.target and (doubt := range_of(scenario, binding.target(scenario, self._subject())))):
+            return None
+        target, ends = target_of(doubt, scenario), (doubt.low, doubt.high)
+        with suppress(InputError):  # a file's range can end where no scenario is possible
+            return tuple(sorted(binding.read(with_values(scenario, {target: end})) for end in ends))
+        return ends
 
     def _bind(self, field: Field, binding: _Binding) -> None:
         self._bindings[field] = binding
@@ -113,6 +142,15 @@ class BoundForm(Form):
                 field.show_refusal(refusal.text, refusal.reason)
             elif field.problem:
                 field.revert()
+
+
+def _write_either(
+    write: Write, find_target: TargetOf, scenario: Scenario, subject: int, value: Any
+) -> Scenario:
+    target = find_target(scenario, subject)
+    if isinstance(value, tuple):
+        return with_typed_range(scenario, target, value, lambda before, end: write(before, subject, end))
+    return write(without_range(scenario, target), subject, value)
 
 
 def parse_date(text: str) -> datetime.date | None:

@@ -9,15 +9,19 @@ from PySide6.QtGui import QShowEvent
 
 from core.analysis.overview import Overview
 from core.edits.matrix import R0, scaled_to_r0
+from core.edits.ranges import R0_TARGET, range_of, with_range
+from core.edits.targets import SCENARIO_KEYS, Target
 from core.library.swapping import disease_of
 from core.pages.inputs.diseases import disease_sources
+from core.pages.inputs.tables import is_used
 from core.scenario import Scenario
 from core.scenario.settings import declarations_of, settings_of
 from gui.dialogs import ask
 from gui.document import Document
 from gui.editors.bound import BoundForm, parse_date
-from gui.widgets.basics import Label, boxed, button, row, tick_box
+from gui.widgets.basics import Label, button, tick_box, tip
 from gui.widgets.fields import NumberField
+from gui.widgets.wrapping_row import WrappingRow
 
 
 def _r0_of(scenario: Scenario) -> float:
@@ -31,16 +35,19 @@ class DiseaseEditor(BoundForm):
         self._model_help, self._hospital_help = Label(kind="muted", wrap=True), Label(kind="muted", wrap=True)
         self._section("Illness")
         self.numbers["r0"] = self.bind_number(
-            replace(R0, label="Each case infects (R0)", unit="others"),
+            replace(R0, label="Each case infects (R0)", unit="others; or type 2 to 3"),
             _r0_of,
             lambda s, _, r0: scaled_to_r0(s, r0),
+            lambda *_: R0_TARGET,
         )
         self._add("infectious_days", "latent_days", "immunity_days", "death_delay_days", "death_spread_days")
         self.sources = button("Sources…", self._show_sources, "Where the disease's numbers come from.")
-        self._sources_row = boxed(row(self.sources, None))
-        self.add_wide(self._sources_row)
+        self.published = button("Use the published range of R0", self._use_published)
+        self.no_doubt = button("Remove all ranges", self._remove_ranges, "Keep the middle of each.")
+        self._buttons = WrappingRow(self.sources, self.published, self.no_doubt)
+        self.add_wide(self._buttons)
         self._section("Simulation", note=self._model_help)
-        self._add("runs", "seed", "days")
+        self._add("runs", "draws", "seed", "days")
         self.start_date = self.bind_text(
             "Start date",
             "The date of day 0. It puts calendar dates on the plots and in the exports.",
@@ -79,7 +86,13 @@ class DiseaseEditor(BoundForm):
             def write(scenario: Scenario, _subject: int, value: Any, key: str = key) -> Scenario:
                 return replace(scenario, **{key: value})
 
-            self.numbers[key] = self.bind_number(settings_of(Scenario)[key], attrgetter(key), write)
+            def target(_scenario: Scenario, _subject: int, key: str = key) -> Target:
+                return Target(key)
+
+            setting = settings_of(Scenario)[key]
+            self.numbers[key] = self.bind_number(
+                setting, attrgetter(key), write, target if key in SCENARIO_KEYS else None
+            )
 
     def showEvent(self, _event: QShowEvent) -> None:
         self.follow()
@@ -91,6 +104,27 @@ class DiseaseEditor(BoundForm):
                 self, f"{disease.name}, as it comes", "\n\n".join(disease_sources(disease)), warning=False
             )
 
+    def _use_published(self) -> None:
+        if disease := disease_of(self._document.scenario):
+            self.sources.setFocus()  # the pressed button is about to go
+            self._document.try_edit(
+                "Use the published range", lambda s: with_range(s, R0_TARGET, *disease.r0_range)
+            )
+
+    def _remove_ranges(self) -> None:
+        self.setFocus()
+        self._document.edit("Remove all ranges", lambda scenario: replace(scenario, ranges=()))
+
+    def _offer_ranges(self, scenario: Scenario) -> None:
+        disease, doubt = disease_of(scenario), range_of(scenario, R0_TARGET)
+        self.sources.setVisible(disease is not None)
+        self.published.setVisible(disease is not None and doubt is None)
+        self.no_doubt.setVisible(bool(scenario.ranges))
+        self.show_row(self._buttons, bool(disease or scenario.ranges))
+        if disease:
+            low, high = disease.r0_range
+            self.published.setToolTip(tip(f"{low:g} to {high:g}. {disease.sources['r0']}"))
+
     def _set_under_way(self, on: bool) -> None:
         self._document.edit("Change the start", lambda scenario: replace(scenario, under_way=on))
 
@@ -99,7 +133,7 @@ class DiseaseEditor(BoundForm):
         scenario = self._document.scenario
         if self.isVisible() or self._document.refusals:  # R0 takes a while with many groups
             self.follow()
-        self.show_row(self._sources_row, disease_of(scenario) is not None)
+        self._offer_ranges(scenario)
         self._model_help.setText(f"{scenario.rules.title}. {scenario.rules.help}")
         self._hospital_help.say(
             "" if scenario.has_hospital else 'To see the load, fill in "Admitted" under Groups.'
@@ -108,9 +142,8 @@ class DiseaseEditor(BoundForm):
         self.show_row(
             self.under_way, scenario.under_way or scenario.many_first_cases or self.under_way.hasFocus()
         )
-        for key in ("runs", "seed"):
-            self.show_row(self.numbers[key], scenario.rules.random)
-        self.show_row(self.numbers["days"], scenario.last_step is not None)
+        for key in ("runs", "draws", "seed", "days"):
+            self.show_row(self.numbers[key], is_used(scenario, key))
         self.show_row(
             self.numbers["overflow_factor"], scenario.beds is not None or scenario.overflow_factor > 1
         )

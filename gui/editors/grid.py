@@ -158,7 +158,10 @@ class GridView(QTableView):
         ] or columns  # so that it pastes back
         mark = "," if preferences.decimal_comma() else "."
         block = [
-            [model.exact(r, c) if model.is_text(c) else model.exact(r, c).replace(".", mark) for c in columns]
+            [
+                model.exact(r, c) if model.is_text(c) else model.typed_text((r, c)).replace(".", mark)
+                for c in columns
+            ]
             for r in rows
         ]
         QApplication.clipboard().setText(block_text(block))

@@ -1,6 +1,6 @@
 """An editable table over the document: typed and pasted text become edits, or a marked refusal."""
 
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from functools import partial
 from typing import Any
 
@@ -13,13 +13,16 @@ from PySide6.QtWidgets import (
 )
 
 from core.basics import wording
-from core.basics.errors import InputError
-from core.basics.numbers import parse_number
+from core.basics.errors import InputError, located
+from core.basics.numbers import check_order, parse_number, split_range
+from core.edits.ranges import range_of, with_typed_range, without_range
+from core.edits.targets import Target
 from core.importing.clipboard import Block, as_percent, in_doubt, read_block
 from core.scenario import Scenario
 from gui import preferences
 from gui.dialogs import ask
 from gui.document import Document
+from gui.editors.bound import RANGE_HINT
 from gui.refusals import Refusal
 from gui.widgets.basics import tip
 from gui.widgets.table_view import (
@@ -34,6 +37,7 @@ from gui.widgets.table_view import (
 )
 
 Place = tuple[int, int]
+Write = Callable[[Scenario, dict[Place, str]], Scenario]
 _EDITABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
 _READ_ONLY = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
 
@@ -42,6 +46,7 @@ class GridModel(QAbstractTableModel):
     """Subclasses say what a cell shows, and how typed text changes the scenario."""
 
     numbers_only = True
+    shows_cuts = False  # a larger number in a cell is then a smaller one in the scenario
 
     def __init__(self, document: Document, parent: QWidget) -> None:
         super().__init__(parent)
@@ -68,6 +73,50 @@ class GridModel(QAbstractTableModel):
     def label_of(self, place: Place) -> str:
         """For the undo menu."""
         raise NotImplementedError
+
+    def target_at(self, place: Place) -> Target | None:
+        """The number that a cell holds, if it can take a range."""
+        return None
+
+    def end_text(self, target: Target, value: float) -> str:
+        """One end of a range, as it would be typed."""
+        return target.setting.display(value)
+
+    def range_text(self, place: Place) -> str:
+        """Empty for a cell without one."""
+        target = self.target_at(place) if self.scenario.ranges else None
+        if not (target and (doubt := range_of(self.scenario, target))):
+            return ""
+        ends = (doubt.high, doubt.low) if self.shows_cuts else (doubt.low, doubt.high)
+        return " to ".join(self.end_text(target, end) for end in ends)
+
+    def typed_text(self, place: Place) -> str:
+        return self.range_text(place) or self.exact(*place)
+
+    def with_texts(self, scenario: Scenario, texts: dict[Place, str], write: Write | None = None) -> Scenario:
+        """Like `changed_by`, or like `write`, but a text may be a range."""
+        write, plain, ranges = write or self.changed_by, {}, {}
+        for place, text in texts.items():
+            if not self.is_text(place[1]) and (ends := split_range(text, typed=len(texts) == 1)):
+                ranges[place] = ends
+            else:
+                plain[place] = text
+                if scenario.ranges and (target := self.target_at(place)):
+                    scenario = without_range(scenario, target)
+        scenario = write(scenario, plain) if plain else scenario
+        for place, ends in ranges.items():
+            scenario = self.with_range_at(scenario, place, ends, write)
+        return scenario
+
+    def with_range_at(
+        self, scenario: Scenario, place: Place, ends: tuple[str, str], write: Write
+    ) -> Scenario:
+        target = self.target_at(place)
+        assert target is not None
+        target = Target.parse(str(target), scenario)
+        with located(target.label(scenario)):
+            check_order(ends, preferences.decimal_mark(), target.setting.is_count)
+        return with_typed_range(scenario, target, ends, lambda before, end: write(before, {place: end}))
 
     def help_for(self, row: int, column: int) -> str:
         return ""
@@ -97,7 +146,7 @@ class GridModel(QAbstractTableModel):
 
     def apply(self, label: str, texts: dict[Place, str]) -> None:
         """Raises InputError, and changes nothing, if the texts cannot be taken."""
-        self.document.edit(label, partial(self.changed_by, texts=texts))
+        self.document.edit(label, partial(self.with_texts, texts=texts))
 
     def shade(self, row: int, column: int) -> QColor | None:
         return None
@@ -132,7 +181,9 @@ class GridModel(QAbstractTableModel):
     def repaint(self) -> None:
         rows, columns = self._shape
         inside = [p for p in self.refused_places() if p[0] < rows and p[1] < columns]
-        self.give_up(*(p for p in inside if (refusal := self.refusal(p)) and refusal.good != self.exact(*p)))
+        self.give_up(
+            *(p for p in inside if (refusal := self.refusal(p)) and refusal.good != self.typed_text(p))
+        )
         if columns:
             self.dataChanged.emit(self.index(0, 0), self.index(rows - 1, columns - 1))
 
@@ -198,25 +249,26 @@ class GridModel(QAbstractTableModel):
         if refusal := self.refusal(place):
             return tip(refusal.reason) if role == TOOL_TIP else refusal.text
         if role == TOOL_TIP:
-            before = self.preset_text(*place)
+            before, doubt = self.preset_text(*place), self.range_text(place)
             return tip(
                 self.help_for(*place)
+                + (f"\nIn doubt: {doubt}." if doubt else f"\n{RANGE_HINT}" if self.target_at(place) else "")
                 + (f"\nThe preset has {before}. Right-click to go back." if before else "")
             )
-        return self.shown(*place) if role == DISPLAY else self.exact(*place)
+        return self.range_text(place) or (self.shown(*place) if role == DISPLAY else self.exact(*place))
 
     def setData(self, index: Index, value: object, role: int = EDIT) -> bool:
         if role != EDIT or not index.isValid() or not self.editable(index.column()):
             return False
         place, text = (index.row(), index.column()), str(value)
-        good, label = self.exact(*place), self.label_of(place)
+        good, label = self.typed_text(place), self.label_of(place)
         self.give_up(place)
         self.document.set_problem()
         try:
             if text != good:
                 self.apply(label, {place: text})
         except InputError as error:
-            change = partial(self.changed_by, texts={place: text})
+            change = partial(self.with_texts, texts={place: text})
             self.document.refuse((self.subject, place), Refusal(text, str(error), good, label, change))
         return True
 

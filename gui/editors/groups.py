@@ -76,6 +76,9 @@ class GroupsModel(GridModel):
         super().placed(block[:1], at)
         return cells_of(block[: MAX_GROUPS + 1], at)
 
+    def target_at(self, place: Place) -> Target | None:
+        return Target(_KEYS[place[1]], place[:1]) if place[1] else None
+
     def is_share(self, column: int) -> bool:
         return column > 0 and _SETTINGS[_KEYS[column]].share
 
@@ -84,7 +87,7 @@ class GroupsModel(GridModel):
         return with_mixing_kept(scenario, after, _origins(scenario, after))
 
     def apply(self, label: str, texts: dict[Place, str]) -> None:
-        self.regroup(label, self._as_typed(self.document.scenario, texts))
+        self.regroup(label, self.with_texts(self.document.scenario, texts, self._as_typed))
 
     def regroup(self, label: str, after: Scenario, origins: Sequence[int | None] | None = None) -> None:
         """Keep the mixing sensible. If that changes the matrix, say so, and offer its old numbers instead."""
@@ -106,7 +109,7 @@ class GroupsModel(GridModel):
                 changed[key] = _read(key, text, asdict(scenario.groups[line]) | changed) if place else text
         return edits.with_group_values(scenario, changes)
 
-    def data(self, index: Index, role: int = DISPLAY) -> object:
+    def data(self, index: Index, role: int = DISPLAY) -> Any:
         if role == _DECORATION and index.column() == 0:
             return theme.colours().of(row_colour(self.scenario, index.row()))
         return super().data(index, role)
@@ -191,7 +194,10 @@ class GroupsEditor(QWidget):
     def _follow(self) -> None:
         measure = self.fontMetrics().horizontalAdvance
         for place, heading in enumerate(_HEADINGS[1:], 1):
-            longest = max((self.model.shown(line, place) for line in range(self.model.rowCount())), key=len)
+            longest = max(
+                (self.model.data(self.model.index(line, place)) for line in range(self.model.rowCount())),
+                key=len,
+            )
             self.view.setColumnWidth(place, max(measure(heading), measure(longest)) + 13)
         self.view.fit_names()
         self._enable()

@@ -7,9 +7,10 @@ from PySide6.QtWidgets import QWidget
 
 from core.basics import wording
 from core.basics.arrays import Array
-from core.basics.errors import located
+from core.basics.errors import InputError, located
 from core.basics.numbers import exact_text
 from core.edits.matrix import UNITS, tidy, with_cells
+from core.edits.targets import Target
 from core.edits.venues import venue_parts, with_venue_cells
 from core.importing.clipboard import Block, without_labels
 from core.pages.common import row_colour
@@ -19,7 +20,7 @@ from core.scenario import Scenario
 from core.scenario.matrix import cell_name
 from gui import preferences, theme
 from gui.document import Document
-from gui.editors.grid_model import GridModel, Place, cells_of
+from gui.editors.grid_model import GridModel, Place, Write, cells_of
 from gui.widgets.basics import swatch, tip
 from gui.widgets.table_view import DISPLAY, TOOL_TIP, Role
 
@@ -124,6 +125,20 @@ class MatrixModel(SquareModel):
 
     def exact(self, row: int, column: int) -> str:
         return exact_text(self.value(row, column))
+
+    def target_at(self, place: Place) -> Target | None:
+        return Target("per_case", place) if self.editable(place[1]) and not self.venue else None
+
+    def end_text(self, target: Target, value: float) -> str:
+        return f"{self.in_unit(value):.6g}"
+
+    def with_range_at(
+        self, scenario: Scenario, place: Place, ends: tuple[str, str], write: Write
+    ) -> Scenario:
+        if self.venue or self.keep_totals:
+            mend = 'choose "All settings"' if self.venue else 'untick "Keep row totals"'
+            raise InputError(f"In {cell_name(scenario.names, *place)}: to type a range, {mend}.")
+        return super().with_range_at(scenario, place, ends, write)
 
     def label_of(self, place: Place) -> str:
         return "Change " + " → ".join(self.scenario.names[index] for index in place)

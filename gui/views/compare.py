@@ -11,7 +11,6 @@ from core.basics.job import Job, Subjob
 from core.edits import pins as edits
 from core.edits.groups import unused_name
 from core.engine.result import Result
-from core.engine.simulate import simulate
 from core.files.scenario_file import load_scenario
 from core.files.table import Table
 from core.library.presets import PRESETS, load_preset, title_of
@@ -21,6 +20,7 @@ from core.pages.compare.entries import (
     baseline_of,
     entries_of,
     has_comparison,
+    run_entry,
     suggested_name,
 )
 from core.pages.compare.page import changed_inputs, compare_page
@@ -48,22 +48,26 @@ class PinResults:
     """Simulates each pin once. Only the Compare view's worker thread uses it."""
 
     def __init__(self) -> None:
-        self._results: dict[Scenario, Result] = {}
+        self._results: dict[tuple[Scenario, bool], Result] = {}
 
     def page(
         self, scenario: Scenario, own: Result, options: CurveOptions, side_by_side: bool, job: Job
     ) -> tuple[list[Entry], Page]:
-        wanted: set[Scenario] = set()
+        wanted: set[tuple[Scenario, bool]] = set()
 
-        def run(other: Scenario) -> Result:
-            wanted.add(other)
-            if other not in self._results:
+        def run(other: Scenario, with_policies: bool) -> Result:
+            # Without ranges, a change of a policy leaves the run without it as it was.
+            key = (
+                (other, with_policies) if with_policies or other.ranges else (other.without_policies(), True)
+            )
+            wanted.add(key)
+            if key not in self._results:
                 job.progress(len(wanted) - 1, len(scenario.pins) + scenario.compare.without_measures, "pins")
-                self._results[other] = simulate(other, Subjob(job))
-            return self._results[other]
+                self._results[key] = run_entry(*key, Subjob(job))
+            return self._results[key]
 
         entries = entries_of(scenario, own, run)
-        self._results = {other: self._results[other] for other in wanted}
+        self._results = {key: self._results[key] for key in wanted}
         return entries, compare_page(entries, scenario.compare, options, side_by_side)
 
 

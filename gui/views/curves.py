@@ -19,7 +19,10 @@ class CurvesView(View):
         super().__init__(workspace)
         self.controls = CurveControls(self, all_rows=True)
         self.single_runs = tick_box(
-            "Single runs", lambda _: self.refresh(), "Draw a few of the random runs.", ticked=True
+            "Single runs",
+            lambda _: self.refresh(),
+            "Show a few of them as thin lines: their true shape.",
+            ticked=True,
         )
         self.without_chance = tick_box(
             "Without chance",
@@ -53,8 +56,10 @@ class CurvesView(View):
             if fresh:
                 self._fresh, self._many = False, many
             self.controls.suit(findings.result, fresh)
-            for box in (self.single_runs, self.without_chance):
-                box.setVisible(findings.scenario.rules.random)
+            random = findings.scenario.rules.random
+            self.single_runs.setText("Single runs" if random else "Single draws")
+            self.single_runs.setVisible(random or bool(findings.scenario.active_ranges))
+            self.without_chance.setVisible(random)
             self.show_page(curves_page(findings, self.options))
 
     @Slot()

@@ -11,6 +11,7 @@ from core.basics.errors import InputError
 from core.files.table import Table
 from core.fitting.counts import observed_of, stretch_between
 from core.fitting.fit import Fit, fit, subject
+from core.fitting.joint import with_doubt_of
 from core.fitting.saving import saved_fit, with_fit
 from core.pages.observed.figure import PLOTS, DataOptions
 from core.pages.observed.page import data_page, observed_table
@@ -103,13 +104,18 @@ class DataView(View):
         self.fit_button = button("Fit…", self._ask_to_fit, "Find the numbers that best match the counts.")
         self.stop = button("Stop", self.fitter.stop, "Give up this fit.")
         self.apply = button("Apply the fit", self._apply, "Put the fitted numbers into the scenario.")
+        self.apply_doubt = button(
+            "Use its doubt in all views",
+            self._apply_doubt,
+            "Give the fitted numbers as ranges, so that the curves, the toll and comparisons get a band.",
+        )
         self.discard = button(
             "Remove the fit", self._discard, "Forget this fit. The scenario stays as it is."
         )
         self.state = ShortLabel(kind="muted")
         return column(
             WrappingRow(self.plot, self.log, self.dates, data),
-            row(self.fit_button, self.stop, self.apply, self.discard, (self.state, 1)),
+            row(self.fit_button, self.stop, self.apply, self.apply_doubt, self.discard, (self.state, 1)),
             spacing=4,
         )
 
@@ -177,10 +183,13 @@ class DataView(View):
         applied = found is not None and found.is_applied(self.document.scenario)
         self.stop.setVisible(busy)
         self.apply.setVisible(found is not None and not applied)
+        used = any(doubt.values for doubt in self.document.scenario.ranges)
+        self.apply_doubt.setVisible(found is not None and applied and len(found.samples) > 0 and not used)
         self.discard.setVisible(found is not None)
         states = {
             "Fitting…": busy,
             "The fit was stopped.": self.fitter.stopped,
+            "The scenario has the fitted numbers, with their doubt.": applied and used,
             "The scenario has the fitted numbers.": applied,
             "The scenario has not been changed yet.": found,
             "The scenario has changed since the last fit.": self._fit,
@@ -233,6 +242,11 @@ class DataView(View):
         if found := self.fit:
             self.fit_button.setFocus()  # the pressed button is about to go
             self.document.edit("Apply the fit", found.applied)
+
+    def _apply_doubt(self) -> None:
+        if found := self.fit:
+            self.fit_button.setFocus()
+            self.document.try_edit("Use the fit's doubt", partial(with_doubt_of, fit=found))
 
     def _discard(self) -> None:
         self.fitter.drop()

@@ -7,8 +7,8 @@ from PySide6.QtCore import QEvent, Qt, Signal, Slot
 from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QApplication, QGridLayout, QLineEdit, QWidget
 
-from core.basics.errors import InputError
-from core.basics.numbers import lacks_percent_sign
+from core.basics.errors import InputError, located
+from core.basics.numbers import check_order, lacks_percent_sign, split_range
 from core.scenario.settings import Setting
 from gui import preferences
 from gui.widgets.basics import Label, ShortLabel, describe, restyle, row, tip
@@ -137,7 +137,10 @@ class Field(SignedEdit):
 
 
 class NumberField(Field):
-    """Holds `value`. `changed` is given each new one first, and may refuse it with an InputError."""
+    """Holds `value`. `changed` is given each new one first, and may refuse it with an InputError.
+
+    If it `takes_ranges`, a value may also be a pair: the two ends.
+    """
 
     def __init__(
         self,
@@ -145,9 +148,11 @@ class NumberField(Field):
         value: Any = None,
         changed: Callable[[Any], object] | None = None,
         letters: int = 11,
+        takes_ranges: bool = False,
     ) -> None:
         super().__init__(setting.label, setting.help, self._parse, letters)
-        self.setting, self._changed = setting, changed
+        self.setting, self._changed, self.takes_ranges = setting, changed, takes_ranges
+        self._usual_width = self.minimumWidth()
         self.value: Any = None
         self.setAlignment(Qt.AlignmentFlag.AlignRight)
         self.setPlaceholderText(setting.blank)
@@ -155,10 +160,20 @@ class NumberField(Field):
 
     def show_value(self, value: Any) -> None:
         self.value, self.takes_percent = value, self.setting.share
-        self.show_text("" if value is None else self.setting.display(value))
+        ends = value if isinstance(value, tuple) else () if value is None else (value,)
+        self.show_text(text := " to ".join(map(self.setting.display, ends)))
+        if self.takes_ranges:
+            self.setFixedWidth(max(self._usual_width, self.fontMetrics().horizontalAdvance(text) + 14))
 
     def read(self, text: str) -> Any:
-        return self.setting.parse_shown(text, preferences.decimal_mark())
+        mark = preferences.decimal_mark()
+        if not (ends := split_range(text)):
+            return self.setting.parse_shown(text, mark)
+        with located(self.setting.label):
+            if not self.takes_ranges:
+                raise InputError("This takes one number, not a range.")
+            check_order(ends, mark, self.setting.is_count)
+        return tuple(self.setting.parse_shown(end, mark) for end in ends)
 
     def _parse(self, text: str) -> None:
         before, self.value = self.value, self.read(text)

@@ -1,5 +1,7 @@
 """The jobs that measure the window, each from a fresh start. Every click and every typed value is a step."""
 
+import re
+
 import numpy as np
 import pytest
 from driving import (
@@ -23,7 +25,7 @@ from PySide6.QtWidgets import QApplication
 from core import analyse, simulate
 from core.edits.matrix import scaled_to_r0
 from core.library.presets import blank_scenario
-from core.pages.figure import Line, Span
+from core.pages.figure import Band, Line, Span
 
 
 class Steps:
@@ -147,6 +149,27 @@ def test_closing_schools_in_germany_and_then_two_lockdowns(steps, window, tmp_pa
     ]
     steps.export_figure(tmp_path / "three.png")
     assert steps.count <= 15
+
+
+def test_r0_is_somewhere_from_2_to_3(steps, window):
+    steps.tab("Disease")
+    steps.value(window.editors.disease.numbers["r0"], "2 to 3")
+    settle(window)
+    assert steps.count <= 5
+    headline, scenario = window.results.headline, window.document.scenario
+    low, high = (analyse(scaled_to_r0(scenario, r0)).final_deaths.sum() for r0 in (2.025, 2.975))
+    told = re.search(
+        r"\(R0 2 to 3\)\. With luck and doubt about R0, ([\d,]+) to ([\d,]+) people die",
+        headline.sentence.text(),
+    )
+    assert [float(end.replace(",", "")) for end in told.groups()] == pytest.approx([low, high], rel=0.02)
+    assert (headline.tiles[0].value.text(), headline.tiles[2].detail.text()) == (
+        "2 to 3",
+        " to ".join(told.groups()),
+    )
+    figure = window.results.curves.page.figure
+    assert any(isinstance(mark, Band) for mark in figure.panels[0].marks)
+    assert "luck and doubt about R0" in figure.footnote
 
 
 def test_new_leads_to_a_blank_scenario_and_to_the_presets(steps, window, user):

@@ -36,6 +36,7 @@ def with_contacts(
         for i, m in enumerate(scenario.measures)
         if (same or m.fits(new.names)) and m.fits_venues(new.venues)
     ]
+    sweep, ranges = renumbered(scenario, None if same else {}, {old: i for i, old in enumerate(kept)})
     after = replace(
         scenario,
         name=new.name,
@@ -50,11 +51,14 @@ def with_contacts(
         chance_per_contact=new.chance_per_contact,
         runs=min(scenario.runs, MAX_RUNS_TIMES_GROUPS // len(new.groups)),
         measures=tuple(scenario.measures[i] for i in kept),
-        sweep=renumbered(scenario.sweep, None if same else {}, {old: i for i, old in enumerate(kept)}),
+        sweep=sweep,
+        ranges=ranges,
     )
     warnings = []
     if lost := [shown(m.name) for i, m in enumerate(scenario.measures) if i not in kept]:
         warnings.append(f"Measures that were set for the old groups are removed: {listed(lost, 8)}.")
+    if len(ranges) < len(scenario.ranges):
+        warnings.append("The ranges that were set for the old groups are removed.")
     if scenario.column("immune").any():
         warnings.append("Nobody in the new groups is immune at the start.")
     if scenario.has_hospital:

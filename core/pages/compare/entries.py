@@ -6,11 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from core.basics.arrays import Array
+from core.basics.job import Job
 from core.engine.result import Result
 from core.library.presets import preset_of, title_of
 from core.pages.common import when
 from core.pages.inputs.differences import differences
 from core.scenario import Scenario
+from core.study.running import simulate, simulate_without_policies
 
 CURRENT, WITHOUT_MEASURES = "Current", "Without measures"
 _LONGEST_SUGGESTION = 40
@@ -47,18 +49,22 @@ def has_comparison(scenario: Scenario) -> bool:
     return bool(scenario.pins) or (scenario.compare.without_measures and scenario.has_policies)
 
 
-def entries_of(scenario: Scenario, own: Result, run: Callable[[Scenario], Result]) -> list[Entry]:
+def run_entry(scenario: Scenario, with_policies: bool, job: Job) -> Result:
+    return simulate(scenario, job) if with_policies else simulate_without_policies(scenario, job)
+
+
+def entries_of(scenario: Scenario, own: Result, run: Callable[[Scenario, bool], Result]) -> list[Entry]:
     """`own` is the scenario's result. A pin that equals it stands for both, so that no line hides another."""
     same = next((index for index, pin in enumerate(scenario.pins) if pin.scenario == scenario.inputs), None)
     entries = [
-        Entry(pin.name, own if index == same else run(pin.scenario), index, index == same)
+        Entry(pin.name, own if index == same else run(pin.scenario, True), index, index == same)
         for index, pin in enumerate(scenario.pins)
     ]
     if same is None:
         about = _newest_measure(scenario, [pin.scenario for pin in scenario.pins])
         entries.append(Entry(CURRENT, own, current=True, about=about))
     if scenario.compare.without_measures and scenario.has_policies:
-        entries.insert(0, Entry(WITHOUT_MEASURES, run(scenario.inputs.without_policies())))
+        entries.insert(0, Entry(WITHOUT_MEASURES, run(scenario.inputs, False)))
     return entries
 
 

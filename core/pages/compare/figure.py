@@ -80,6 +80,8 @@ def _curve(entry: Entry, options: CurveOptions, group: str | None, offset: int) 
     colour = _colour(entry)
     style = "dashed" if colour == "muted" else _STYLES[(entry.pin or 0) // _PIN_COLOURS % len(_STYLES)]
     mean = with_total(result.series[options.quantity])[:, row] * scale
+    if result.draws and result.bands:  # as under Curves; a mean of peaks on different days is no one's curve
+        mean = result.bands.quantiles[options.quantity][2, :, row] * scale
     width = 2.8 if entry.current else 1.8
     marks: list[Mark] = [
         Line(days[first:], mean[first:], style, width, colour=colour, label=entry.label, name=entry.label)
@@ -138,6 +140,15 @@ def _small_multiples(
 
 def _footnote(entries: Sequence[Entry]) -> str:
     results = [entry.result for entry in entries if entry.result.scenario.rules.random]
+    if doubts := list(dict.fromkeys(common.what_varies(e.result) for e in entries if e.result.draws)):
+        others = (
+            " With luck alone, a line is the mean." if any(not result.draws for result in results) else ""
+        )
+        scope = " with an outbreak" if any(result.endings for result in results) else ""
+        return (
+            f"With {' or '.join(doubts)}, a line is the median and a band holds 95% of the "
+            f"draws{scope}.{others}"
+        )
     if not results:
         return ""
     if any(result.endings for result in results):

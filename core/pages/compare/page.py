@@ -3,12 +3,16 @@
 import math
 from collections.abc import Iterator, Sequence
 
+import numpy as np
+
 from core.basics import wording
 from core.basics.arrays import Array
+from core.engine.statistics import change_error
 from core.pages import common
 from core.pages.compare.entries import WITHOUT_MEASURES, Entry, baseline_of, current_of
 from core.pages.compare.figure import compare_figure
-from core.pages.compare.table import brief, change_error, compare_table
+from core.pages.compare.table import brief, compare_table
+from core.pages.doubt import paired_changes, saving
 from core.pages.inputs.differences import differences
 from core.pages.page import Caution, Page
 from core.pages.results.caveats import SEVERAL_ENDINGS, caveats
@@ -54,12 +58,11 @@ def _sentences(others: Sequence[Entry], baseline: Entry, current: Entry, group: 
     key = current.result.scenario.toll
     if len(others) > _MOST_TOLD or (base := baseline.per_run(key, group)) is None:
         return
-    told = [f'{wording.roughly(base.mean())} in "{baseline.label}"']
+    told = [f'{_toll(baseline, base)} in "{baseline.label}"']
     for entry in others:
         if (values := entry.per_run(key, group)) is not None:
             told.append(
-                f"{wording.roughly(values.mean())} in "
-                f'"{entry.label}"{_verdict(entry, baseline, values, base)}'
+                f'{_toll(entry, values)} in "{entry.label}"{_verdict(entry, baseline, values, base, key)}'
             )
     results = [entry.result for entry in (baseline, *others)]
     scope = " over all runs" if any(result.endings for result in results) else ""
@@ -72,7 +75,13 @@ def _sentences(others: Sequence[Entry], baseline: Entry, current: Entry, group: 
     yield f"{key.capitalize()}{scope}: {'; '.join(told)}.{differs}"
 
 
-def _verdict(entry: Entry, baseline: Entry, values: Array, base: Array) -> str:
+def _toll(entry: Entry, values: Array) -> str:
+    if entry.result.draws:
+        return wording.between(*np.quantile(values, [0.025, 0.975]).tolist())
+    return wording.roughly(values.mean())
+
+
+def _verdict(entry: Entry, baseline: Entry, values: Array, base: Array, key: str) -> str:
     """Empty for a comparison that the last day cuts short."""
     ours, theirs = entry.result.scenario, baseline.result.scenario
     same_span = ours.is_endless and theirs.is_endless and ours.last_day == theirs.last_day
@@ -83,5 +92,8 @@ def _verdict(entry: Entry, baseline: Entry, values: Array, base: Array) -> str:
         )
     if cut_short or not base.mean():
         return ""
+    if (changes := paired_changes(entry.result, baseline.result, values, base)) is not None:
+        return f", which {saving(changes, base.mean(), key, plural=False)}"
+    on_average = "on average " if entry.result.draws or baseline.result.draws else ""
     same = abs(values.mean() - base.mean()) <= max(2 * change_error(values, base), 0.005 * base.mean())
-    return " (much the same)" if same else f" ({common.relative(values.mean(), base.mean())})"
+    return " (much the same)" if same else f" ({on_average}{common.relative(values.mean(), base.mean())})"

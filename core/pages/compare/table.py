@@ -1,15 +1,17 @@
 """The compared figures, and their changes from the baseline."""
 
-import math
 from collections.abc import Callable, Sequence
 from functools import partial
 
+import numpy as np
+
 from core.basics import wording
-from core.basics.arrays import Array
 from core.engine.result import Result
+from core.engine.statistics import change_error, mean_error
 from core.files.table import Cell, Table, change_cell, people_cell, share_cell
 from core.pages import common
 from core.pages.compare.entries import Entry
+from core.pages.doubt import paired_changes, share_lower
 from core.pages.inputs.differences import differences
 from core.pages.page import Caution
 from core.pages.results.caveats import caveats
@@ -20,6 +22,8 @@ _COMPARED = {
     "peak": "Peak",
     "lockdown_days": "Days of lockdown",
 }
+_ENDS = (0.025, 0.975)
+_RANGE_COLUMNS = ("95% from", "95% to", "change from", "change to", "lower in")
 
 
 def brief(found: list[Caution]) -> str:
@@ -34,6 +38,7 @@ def compare_table(
     groups = groups or [None, *(scenario.names if len(scenario.names) > 1 else ())]
     results = [entry.result for entry in entries]
     random = any(result.scenario.rules.random for result in results)
+    in_doubt = any(result.draws for result in results)
     keys = [key for key in _COMPARED if any(key in result.outcomes for result in results)]
     wholes, doubts = _whole_figures(results), [caveats(result) for result in results]
     header = ["Scenario", "Group"] if len(groups) > 1 else ["Scenario"]
@@ -43,6 +48,7 @@ def compare_table(
             _COMPARED[key] + over_all,
             f"{_COMPARED[key]}: change",
             *([f"{_COMPARED[key]}: ± (95%)"] if random else []),
+            *(f"{_COMPARED[key]}: {end}" for end in _RANGE_COLUMNS if in_doubt and key == scenario.toll),
         ]
     header += [
         *wholes,
@@ -63,6 +69,7 @@ def compare_table(
             )
             for key in keys:
                 cells += _figures(entry, baseline, key, group)[: 3 if random else 2]
+                cells += _ranges(entry, baseline, key, group) if in_doubt and key == scenario.toll else []
             cells += [None if group else figure(entry.result) for figure in wholes.values()]
             rows.append([*cells, *last, changed])
     return Table("Comparison", tuple(header), rows)
@@ -91,22 +98,26 @@ def _whole_figures(results: Sequence[Result]) -> dict[str, Callable[[Result], Ce
     return figures
 
 
-def _error(values: Array) -> float:
-    return float(values.std(ddof=1) / math.sqrt(len(values))) if len(values) > 1 else 0.0
-
-
-def change_error(ours: Array, theirs: Array) -> float:
-    """Runs with the same seed share their early days, so they are compared in pairs where possible."""
-    return _error(ours - theirs) if len(ours) == len(theirs) else math.hypot(_error(ours), _error(theirs))
-
-
 def _figures(entry: Entry, baseline: Entry, key: str, group: str | None) -> list[object]:
     ours, theirs = entry.per_run(key, group), baseline.per_run(key, group)
     if ours is None or theirs is None:
         return [None] * 3
-    value = people_cell(float(ours.mean()), _error(ours))
+    value = people_cell(float(ours.mean()), mean_error(ours))
     if entry is baseline:
         return [value, Cell(None, ""), Cell(None, "")]
     error = change_error(ours, theirs)
     margin = Cell(1.96 * error, f"± {wording.number(1.96 * error, 2)}")
     return [value, change_cell(float(ours.mean() - theirs.mean()), error), margin]
+
+
+def _ranges(entry: Entry, baseline: Entry, key: str, group: str | None) -> list[object]:
+    """The change is given only where both took the same draws."""
+    ours, theirs = entry.per_run(key, group), baseline.per_run(key, group)
+    if ours is None or theirs is None:
+        return [None] * len(_RANGE_COLUMNS)
+    cells: list[object] = [people_cell(end, mean_error(ours)) for end in np.quantile(ours, _ENDS).tolist()]
+    changes = None if entry is baseline else paired_changes(entry.result, baseline.result, ours, theirs)
+    if changes is None:
+        return cells + [Cell(None, "")] * 3
+    cells += [change_cell(end, mean_error(changes)) for end in np.quantile(changes, _ENDS).tolist()]
+    return [*cells, share_cell(share_lower(changes, theirs.mean()))]

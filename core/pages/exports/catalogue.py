@@ -3,12 +3,11 @@
 from collections.abc import Callable, Iterator
 from functools import cached_property, partial
 
-from core.analysis.findings import Findings, study
 from core.basics.errors import InputError, unknown
 from core.basics.job import Job, Subjob
-from core.engine.simulate import simulate, without_chance
+from core.engine.simulate import without_chance
 from core.files.table import Table
-from core.pages.compare.entries import Entry, baseline_of, entries_of, has_comparison
+from core.pages.compare.entries import Entry, baseline_of, entries_of, has_comparison, run_entry
 from core.pages.compare.page import compare_page
 from core.pages.compare.table import compare_table
 from core.pages.exports.csv_tables import figure_table, result_tables, sweep_table
@@ -22,6 +21,7 @@ from core.pages.what_if.page import what_if_page
 from core.pages.why.question import Question, WhyOptions
 from core.pages.why.topics import TOPICS
 from core.scenario import Scenario
+from core.study.findings import Findings, study
 from core.sweeps.result import SweepResult
 from core.sweeps.run import run_sweep
 from core.sweeps.suggestions import first_sweep
@@ -58,7 +58,7 @@ class Catalogue:
 
     @cached_property
     def entries(self) -> list[Entry]:
-        return entries_of(self.scenario, self.findings.result, partial(simulate, job=self._job))
+        return entries_of(self.scenario, self.findings.result, partial(run_entry, job=self._job))
 
     def page(self, name: str) -> Page:
         if name not in VIEWS:

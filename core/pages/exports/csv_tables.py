@@ -8,6 +8,7 @@ import numpy as np
 from core.basics.arrays import Array
 from core.engine.result import Result
 from core.files.table import LazyRows, Table
+from core.pages.common import runs_note
 from core.pages.figure import Band, Bars, Figure, Heat, Line, Mark, Network, Points
 from core.pages.results.caveats import caveats
 from core.pages.what_if.caveats import point_caveats
@@ -36,7 +37,7 @@ _WHOLE_POPULATION = ("peak_day", "hospital_peak", "hospital_peak_day", "days_ove
 def result_tables(result: Result) -> dict[str, Table]:
     """By the stem of their file's name."""
     tables = {"summary": summary_table(result), "series": series_table(result)}
-    return tables | {"runs": runs_table(result)} if result.scenario.rules.random else tables
+    return tables | {"runs": runs_table(result)} if result.varies else tables
 
 
 def _overflow_column(scenario: Scenario) -> list[str]:
@@ -71,7 +72,7 @@ def summary_table(result: Result) -> Table:
         result.scenario,
         result.spread,
         result.typical,
-        " ".join(caveats(result)),
+        " ".join([*([runs_note(result)] if result.draws else []), *caveats(result)]),
     )
     sizes = [group.size for group in scenario.groups]
     rows = []
@@ -104,15 +105,21 @@ def summary_table(result: Result) -> Table:
 
 
 def runs_table(result: Result) -> Table:
+    """With ranges, each row also holds what its run drew."""
+    drawn = result.draws.values if result.draws else {}
+
     def rows() -> Iterator[tuple[object, ...]]:
         infections, deaths = result.outcomes["infections"].T, result.outcomes["deaths"].T
         for run in range(result.runs):
+            own = [values[result.outcomes["draw"][run]] for values in drawn.values()]
             for row in zip(
                 result.scenario.names, infections[run].tolist(), deaths[run].tolist(), strict=True
             ):
-                yield run + 1, *row
+                yield run + 1, *row, *own
 
-    return Table("Runs", ("run", "group", "infections", "deaths"), LazyRows(rows))
+    return Table(
+        "Runs", ("run", "group", "infections", "deaths", *(f"drawn_{name}" for name in drawn)), LazyRows(rows)
+    )
 
 
 def sweep_table(result: SweepResult) -> Table:

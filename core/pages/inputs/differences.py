@@ -1,12 +1,16 @@
 """How two scenarios differ, in words."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
+from core.analysis.overview import Overview
 from core.basics import wording
+from core.edits.ranges import R0_TARGET, range_of, range_text, target_of
 from core.library.swapping import disease_of, place_of
 from core.scenario import Scenario
+from core.scenario.ranges import Range
 from core.scenario.settings import (
     Declaration,
     Flag,
@@ -17,6 +21,7 @@ from core.scenario.settings import (
     settings_of,
 )
 from core.scenario.venues import at
+from core.study.drawing import label_of
 
 
 def differences(scenario: Scenario, base: Scenario) -> list[str]:
@@ -28,13 +33,21 @@ def differences(scenario: Scenario, base: Scenario) -> list[str]:
         found.append(f"the disease {disease.name}")
     if scenario.start_date != base.start_date:
         found.append(f"start date {scenario.start_date or 'none'}")
-    found += _changed_settings(scenario, base, "")
+    found += _changed_ranges(scenario, base)
+    rescaled = _is_rescaled(scenario, base)
+    if rescaled and not range_of(scenario, R0_TARGET):
+        new, old = (wording.near_one(Overview.of(version).bare.r0, 6) for version in (scenario, base))
+        found.append(f"R0 {new} (not {old})")
+    # A place's chance per contact moves with its R0.
+    found += _changed_settings(
+        scenario, replace(base, chance_per_contact=scenario.chance_per_contact) if rescaled else base, ""
+    )
     if scenario.names != base.names:
         found.append(f"other groups ({wording.listed(scenario.names)})")
     else:
         for group, other in zip(scenario.groups, base.groups, strict=True):
             found += _changed_settings(group, other, f"{group.name}: ")
-        cells = np.argwhere(scenario.matrix != base.matrix)
+        cells = np.argwhere((scenario.matrix != base.matrix) & (not rescaled))
         found += (
             [f"{len(cells):,} other cells in the matrix"]
             if len(cells) > 4
@@ -46,7 +59,30 @@ def differences(scenario: Scenario, base: Scenario) -> list[str]:
         )
         if scenario.settings != base.settings:
             found.append("other shares of the settings")
-    return found + list(_changed_measures(scenario, base))
+    return [*found, *_changed_measures(scenario, base)]
+
+
+def _is_rescaled(scenario: Scenario, base: Scenario) -> bool:
+    """Whether the matrix differs, and only by one factor for all of several cells."""
+    if (
+        scenario.names != base.names
+        or np.count_nonzero(base.matrix) < 2
+        or scenario.per_case == base.per_case
+    ):
+        return False
+    return np.allclose(
+        scenario.matrix, base.matrix * (scenario.matrix.max() / base.matrix.max()), rtol=1e-12, atol=0
+    )
+
+
+def _changed_ranges(scenario: Scenario, base: Scenario) -> Iterator[str]:
+    new, old = ({label_of(d, s): _given(d, s) for d in s.active_ranges} for s in (scenario, base))
+    yield from (f"{label} in doubt{given}" for label, given in new.items() if old.get(label) != given)
+    yield from (f"no doubt about {label}" for label in old if label not in new)
+
+
+def _given(doubt: Range, scenario: Scenario) -> str:
+    return "" if doubt.values else f" ({range_text(doubt, target_of(doubt, scenario))})"
 
 
 def _changed_settings(new: object, old: object, prefix: str) -> Iterator[str]:

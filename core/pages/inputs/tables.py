@@ -2,6 +2,7 @@
 
 from core.basics.arrays import Array
 from core.basics.version import VERSION
+from core.edits.ranges import target_of
 from core.edits.venues import venue_parts
 from core.files.table import Cell, Table
 from core.library.swapping import disease_of
@@ -13,14 +14,49 @@ from core.scenario.settings import settings_of
 from core.scenario.venues import at
 
 
-def input_tables(scenario: Scenario) -> list[Table]:
+def is_used(scenario: Scenario, key: str) -> bool:
+    """Whether a number of the scenario makes a difference to its results."""
+    random, in_doubt = scenario.rules.random, bool(scenario.active_ranges)
+    lethal = bool(scenario.column("fatality").any())
+    return {
+        "runs": random,
+        "draws": in_doubt,
+        "seed": random or in_doubt,
+        "days": scenario.last_step is not None,
+        "immunity_days": scenario.rules.immunity,
+        "death_delay_days": lethal,
+        "death_spread_days": lethal and scenario.death_delay_days > 0,
+        "hospital_delay_days": scenario.has_hospital,
+        "hospital_stay_days": scenario.has_hospital,
+        "beds": scenario.has_hospital,
+        "overflow_factor": scenario.overflows,
+        "chance_per_contact": False,  # these two only convert what is typed
+        "vaccine_efficacy": False,
+    }.get(key, True)
+
+
+def ranges_table(scenario: Scenario) -> Table:
+    rows = []
+    for doubt in scenario.active_ranges:
+        target, origin = target_of(doubt, scenario), "95% of the fit" if doubt.values else "all alike"
+        ends = (Cell(end, target.setting.display(end)) for end in (doubt.low, doubt.high))
+        rows.append([target.label(scenario), *ends, target.setting.unit, origin])
+    return Table("Ranges", ("Number", "From", "To", "Unit", "Values"), rows)
+
+
+def input_tables(scenario: Scenario, only_used: bool = False) -> list[Table]:
     settings: list[list[object]] = [
         ["Scenario", scenario.name, ""],
         ["Model", scenario.rules.title, ""],
     ]
     for key, declared in settings_of(Scenario).items():
         value = getattr(scenario, key)
-        if scenario.has_hospital or not (key.startswith("hospital") or key in ("beds", "overflow_factor")):
+        for_hospitals = key.startswith("hospital") or key in ("beds", "overflow_factor")
+        if (
+            is_used(scenario, key)
+            if only_used or key == "draws"
+            else scenario.has_hospital or not for_hospitals
+        ):
             settings.append(
                 [declared.label, Cell(value, declared.display(value)), "" if key == "seed" else declared.unit]
             )
@@ -39,6 +75,7 @@ def input_tables(scenario: Scenario) -> list[Table]:
         Table("Groups", ("Group", *(declared.label for declared in columns.values())), groups),
         _square("Who infects whom, per case", scenario, scenario.per_case),
     ]
+    tables += [ranges_table(scenario)] if scenario.active_ranges else []
     parts = venue_parts(scenario).items()
     tables += [_square(f"Per case, {at(venue)}", scenario, part) for venue, part in parts if part.any()]
     if disease := disease_of(scenario):

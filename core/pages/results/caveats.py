@@ -13,7 +13,7 @@ from core.edits.remedy import Remedy
 from core.engine.endings import Ending, commonest_outbreak
 from core.engine.result import Result, growing_at_end
 from core.engine.stopping import EXTINCT
-from core.pages.common import odds, when
+from core.pages.common import odds, run_noun, when
 from core.pages.page import Caution
 from core.pages.results.unhonoured import not_honoured
 from core.scenario import Scenario
@@ -28,6 +28,7 @@ def caveats(result: Result) -> list[Caution]:
     ignored = [Caution(text, "not all inputs count") for text in not_honoured(result)]
     return [
         *ignored,
+        *_impossible(result),
         *_endings(result),
         *_sliver(result),
         *_unfinished(result),
@@ -44,6 +45,16 @@ def follow_for_longer(scenario: Scenario) -> Remedy | None:
 def _with_chance(scenario: Scenario) -> Scenario:
     model = "reed-frost" if scenario.rules.clock == "generation" else "daily-stochastic"
     return replace(scenario, model=model, runs=min(scenario.runs, 1000))
+
+
+def _impossible(result: Result) -> Iterator[Caution]:
+    if (draws := result.draws) and draws.impossible:
+        count = (
+            f"{draws.impossible:,} of the {draws.tried:,} draws {'is' if draws.impossible == 1 else 'are'}"
+        )
+        yield Caution(
+            f"{count} impossible, and left out. For example: {draws.reason}", "some draws are impossible"
+        )
 
 
 def _endings(result: Result) -> Iterator[Caution]:
@@ -80,18 +91,20 @@ def _smeared(result: Result) -> Iterator[Caution]:
         return
     line, peak = result.bands.quantiles["infectious"][2, :, -1].max(), result.spread["peak"].median[-1]
     if line < 0.6 * peak and peak >= 20:
+        run = run_noun(result)
         yield Caution(
-            "The runs peak on very different days, so the bold line is flatter than a typical run. "
-            "The thin single runs show the true shape.",
-            "its runs peak on different days, which flattens the line",
+            f"The {run}s peak on very different days, so the bold line is flatter than a typical {run}. "
+            f"The thin single {run}s show the true shape.",
+            f"its {run}s peak on different days, which flattens the line",
         )
 
 
 def _sliver(result: Result) -> Iterator[Caution]:
     """A model without chance keeps a fraction of a person alive, from which an epidemic can return."""
     if lowest := float(np.max(result.outcomes.get("returned_from", 0.0))):
+        some = " in some draws" if not result.outcomes["returned_from"].all() else ""
         yield Caution(
-            f"Cases come back from {wording.number(lowest, 1)} of a person. "
+            f"Cases come back from {wording.number(lowest, 1)} of a person{some}. "
             "A real outbreak would most likely "
             "have ended there: try a model with chance.",
             FROM_A_SLIVER,
@@ -103,7 +116,7 @@ def _unfinished(result: Result) -> Iterator[Caution]:
     scenario, going = result.scenario, result.share_still_going
     if not scenario.rules.immunity:
         return
-    runs = f" in {odds(going)} of runs" if going < 1 else ""
+    runs = f" in {odds(going)} of {run_noun(result)}s" if going < 1 else ""
     if scenario.last_step is None:
         most = f"{most_generations(len(scenario.groups)):,} generations"
         if going:
@@ -116,7 +129,7 @@ def _unfinished(result: Result) -> Iterator[Caution]:
         text = f"The epidemic is still going{runs} {last_day}"
         if scenario.keeps_arriving:
             text = f"Cases still arrive {last_day}"
-        elif growing_at_end(result.outcomes).any():
+        elif growing_at_end(result.outcomes).any() and not result.draws:
             daily = result.total("growth_at_end") ** (1 / scenario.step_days)
             text += f", and growing by {wording.percent(daily - 1, 2)} a day"
         text = f"{_fading(result)}{text}, so the totals are not final."

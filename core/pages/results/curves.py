@@ -4,7 +4,6 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from core.analysis.findings import Findings
 from core.analysis.settling import settles_at
 from core.basics import wording
 from core.basics.arrays import Array, ratio, with_total
@@ -14,6 +13,7 @@ from core.pages.figure import Axis, Band, Figure, Line, Mark, Panel, Rule
 from core.pages.page import Page
 from core.pages.results.caveats import caveats
 from core.scenario import Scenario
+from core.study.findings import Findings
 
 QUANTITIES = {
     "infectious": "Infectious now",
@@ -165,7 +165,7 @@ def _middle_lines(result: Result, options: CurveOptions, rows: list[int], scale:
 
 def _without_measures(findings: Findings, options: CurveOptions, row: int, scale: float) -> list[Mark]:
     """Runs with chance keep no curves for it; Compare has them."""
-    none = findings.benchmark
+    none = (findings.middle or findings).benchmark
     if (
         not (none and findings.scenario.has_policies and options.quantity in none.series)
         or options.quantity == "protected"
@@ -173,6 +173,7 @@ def _without_measures(findings: Findings, options: CurveOptions, row: int, scale
         return []
     days, values = _shown(none, options, with_total(none.series[options.quantity]))
     own, name = with_total(findings.result.series[options.quantity])[:, row].max(), "Without measures"
+    name += " (middle)" if findings.middle else ""
     fits = bool(options.log or values[:, row].max() <= _TALLEST_BENCHMARK * own)
     return [
         Line(days, values[:, row] * scale, "dashed", 1.5, colour="muted", label=name, name=name, fits=fits)
@@ -196,11 +197,12 @@ def _spread_marks(result: Result, options: CurveOptions, row: int, scale: float)
     if result.bands is None:
         return []
     colour, name = common.row_colour(result.scenario, row), common.row_names(result.scenario)[row]
+    runs = f"{common.run_noun(result)}s"
     days, levels = _shown(result, options, result.bands.quantiles[options.quantity])
     low, lower, _, upper, high = levels[..., row] * scale
     marks: list[Mark] = [
-        Band(days, low, high, colour=colour, opacity=0.13, name=f"{name}, 95% of runs"),
-        Band(days, lower, upper, colour=colour, opacity=0.22, name=f"{name}, 50% of runs"),
+        Band(days, low, high, colour=colour, opacity=0.13, name=f"{name}, 95% of {runs}"),
+        Band(days, lower, upper, colour=colour, opacity=0.22, name=f"{name}, 50% of {runs}"),
     ]
     if options.single_runs:
         examples = _shown(result, options, result.bands.examples[options.quantity])[1]
@@ -215,7 +217,8 @@ def _footnote(result: Result, options: CurveOptions, total_only: bool) -> str:
     note = common.runs_note(result)
     if (bands := result.typical.bands) is None:
         return note
-    sample = f"the first {bands.runs:,} runs" if bands.runs < result.runs else "the runs"
+    run = common.run_noun(result)
+    sample = f"the first {bands.runs:,} {run}s" if bands.runs < result.runs else f"the {run}s"
     if result.endings and bands is result.bands:
         sample += ", none of which is an outbreak"
     elif result.endings:
@@ -227,7 +230,7 @@ def _footnote(result: Result, options: CurveOptions, total_only: bool) -> str:
         sample = f"{wording.counted(bands.runs, 'run')} {kind}"
     note += f" Lines: median. Bands{' (total only)' if total_only else ''}: middle 50% and 95% of {sample}."
     if options.single_runs:
-        note += f" Thin: {wording.counted(len(bands.examples['infectious']), 'single run')}."
-    if options.quantity in ("deaths", "cumulative_deaths"):
+        note += f" Thin: {wording.counted(len(bands.examples['infectious']), f'single {run}')}."
+    if options.quantity in ("deaths", "cumulative_deaths") and result.scenario.rules.random:
         note += " Each run shows the number expected from its infections."
     return note

@@ -4,17 +4,20 @@ import math
 
 import numpy as np
 
-from core.analysis.findings import Findings
 from core.analysis.overview import Overview, side_of_one
 from core.basics import wording
 from core.basics.arrays import Array
 from core.engine.endings import commonest_outbreak
 from core.engine.result import Result
-from core.pages.common import odds, relative, when
+from core.engine.statistics import change_error
+from core.pages.common import odds, relative, run_noun, scope, what_varies, when
+from core.pages.doubt import paired_changes, r0_range, range_in, saving
+from core.study.findings import BENCHMARK_RUNS, Findings
 
 #: Cases that rise, or fall, by less than this factor are not said to flare up, or to dip.
 _NOTABLE = 1.25
 _EPIDEMIC = 20  # infections for each case from outside
+_MEANINGLESS = "With nobody ever immune, this model outgrows the population, so its totals mean nothing."
 _WIDE = 0.5  # the spread of the runs over their mean
 
 
@@ -27,7 +30,41 @@ def headline(findings: Findings) -> str:
         )
     if not findings.result.total("infections"):
         return f"No case gets in from outside ({_reproduction(findings.overview)}), so nobody is infected."
+    if findings.result.draws:
+        return _in_doubt(findings)
     return f"{_course(findings)} ({_reproduction(findings.overview)}). {_toll(findings)}"
+
+
+def _in_doubt(findings: Findings) -> str:
+    """Theory knows only the middle, so the draws alone speak."""
+    result, typical, scenario = findings.result, findings.result.typical, findings.scenario
+    r0 = r0_range(result, scenario) or wording.near_one(findings.overview.bare.r0)
+    course = _course(findings) if result.share_fizzled else _rising(result)
+    if _outgrows(result):
+        return f"{course} (R0 {r0}). {_MEANINGLESS}"
+    key, runs = scenario.toll, f" {scope(result)}" if result.endings else ""
+    toll = (
+        "people die" if key == "deaths" else "infections occur" if scenario.wanes else "people are infected"
+    )
+    sentence = f"With {what_varies(result)}, {range_in(typical, key)} {toll}{runs}{_up_to(findings)}"
+    if (other := findings.counterpart) and not findings.comparison_is_cut_short:
+        changes = paired_changes(result, other, result.per_run(key)[-1], other.per_run(key)[-1])
+        if changes is not None and scenario.has_policies:
+            told = saving(changes, other.total(key), key, plural=len(scenario.policies) > 1)
+            name = f'"{scenario.policies[0].name}"' if len(scenario.policies) == 1 else "The measures"
+            return f"{course} (R0 {r0}). {sentence}. {name} {told}."
+        if other.runs >= min(result.runs, BENCHMARK_RUNS) or result.endings:
+            sentence += _comparison(typical, other, key).replace(", ", "; on average ", 1)
+    return f"{course} (R0 {r0}). {sentence}."
+
+
+def _rising(result: Result) -> str:
+    assert result.draws is not None
+    rises = result.outcomes["peak"][-1] > result.draws.first_cases[result.outcomes["draw"]] * (1 + 1e-9)
+    share, noun = float(rises.mean()), run_noun(result)
+    if share in (0, 1):
+        return f"Cases rise in {'all' if share else 'none of the'} {wording.counted(result.runs, noun)}"
+    return f"Cases rise in {odds(share)} of {noun}s"
 
 
 def _same_r(one: float, other: float) -> bool:
@@ -124,15 +161,9 @@ def _most_runs_rise(result: Result) -> bool:
 def _toll(findings: Findings) -> str:
     result, typical, scenario = findings.result, findings.result.typical, findings.scenario
     key = scenario.toll
-    if (
-        not scenario.rules.immunity
-        and (result.spread["infections"].mean[:-1] > scenario.column("size")).any()
-    ):
-        return "With nobody ever immune, this model outgrows the population, so its totals mean nothing."
-    sentence = _count(typical, key)
-    if (typical.share_still_going and scenario.last_step is not None) or scenario.is_endless:
-        by = when(scenario, result.days[-1])
-        sentence += f" from infections up to {by}" if key == "deaths" else f" by {by}"
+    if _outgrows(result):
+        return _MEANINGLESS
+    sentence = _count(typical, key) + _up_to(findings)
     if key == "deaths" and scenario.overflows and (extra := typical.total("overflow_deaths")) >= 0.5:
         sentence += f" ({wording.roughly(extra)} for lack of a bed)"
     outbreaks = [ending for ending in result.endings if not ending.fizzled]
@@ -150,6 +181,22 @@ def _toll(findings: Findings) -> str:
         sentence += _comparison(typical, even, key)
         sentence += _peak_change(typical, even) if scenario.has_policies else ""
     return f"Then {sentence}." if outbreaks else f"{sentence[0].upper()}{sentence[1:]}."
+
+
+def _outgrows(result: Result) -> bool:
+    scenario = result.scenario
+    return not scenario.rules.immunity and bool(
+        (result.spread["infections"].mean[:-1] > scenario.column("size")).any()
+    )
+
+
+def _up_to(findings: Findings) -> str:
+    """Empty for a toll that is final."""
+    result, scenario = findings.result, findings.scenario
+    if not ((result.typical.share_still_going and scenario.last_step is not None) or scenario.is_endless):
+        return ""
+    by = when(scenario, result.days[-1])
+    return f" from infections up to {by}" if scenario.toll == "deaths" else f" by {by}"
 
 
 def _count(result: Result, key: str) -> str:
@@ -171,6 +218,8 @@ def _comparison(result: Result, benchmark: Result, key: str) -> str:
     ours, theirs = result.total(key), benchmark.total(key)
     other = "without measures" if result.scenario.has_policies else "if everyone mixed evenly"
     noise = 2 * math.hypot(result.error(key), benchmark.error(key))
+    if result.draws and np.array_equal(result.outcomes["draw"], benchmark.outcomes["draw"]):
+        noise = 2 * change_error(result.per_run(key)[-1], benchmark.per_run(key)[-1])
     few_runs = result.scenario.rules.random and min(result.runs, benchmark.runs) < 5
     if few_runs or (theirs == 0 and ours > 0):
         return f", against {wording.roughly(theirs)} {other}"

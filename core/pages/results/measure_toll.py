@@ -21,6 +21,7 @@ def measure_toll(scenario: Scenario, index: int, job: Job) -> str:
     off = with_measure_values(on, index, enabled=False)
     with_it, without = (_told(simulate(version, Subjob(job), series=False), key) for version in (on, off))
     mean = f", as the mean of {wording.counted(on.runs, 'run')}" if scenario.rules.random else ""
+    mean += ", at the middle of each range" if scenario.active_ranges else ""
     return f" {key.capitalize()}{mean}: {with_it} with it, {without} without."
 
 

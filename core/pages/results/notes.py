@@ -3,18 +3,25 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from core.analysis.findings import Findings
 from core.basics import wording
 from core.edits.remedy import Remedy
-from core.pages.common import r_name
+from core.engine.result import Result
+from core.pages.common import odds, r_name, run_noun
 from core.pages.page import Caution
 from core.pages.results.caveats import caveats, follow_for_longer
 from core.scenario import Scenario
+from core.study.findings import Findings
 
 
 def notes(findings: Findings) -> list[Caution]:
     """The most urgent first."""
-    return [*_start(findings), *caveats(findings.result), *_comparisons(findings), *_rebound(findings)]
+    return [
+        *_start(findings),
+        *caveats(findings.result),
+        *_beds(findings.result.typical),
+        *_comparisons(findings),
+        *_rebound(findings),
+    ]
 
 
 def _start(findings: Findings) -> Iterator[Caution]:
@@ -42,11 +49,26 @@ def _empty_at_first(scenario: Scenario) -> list[str]:
     return [text for text, matters in missing.items() if matters]
 
 
+def _beds(result: Result) -> Iterator[Caution]:
+    """With ranges, the tile has no room for it."""
+    if (
+        result.draws
+        and result.has("days_over_capacity")
+        and (over := result.outcomes["days_over_capacity"] > 0).any()
+    ):
+        runs = (
+            f"every {run_noun(result)}"
+            if over.all()
+            else f"{odds(float(over.mean()))} of {run_noun(result)}s"
+        )
+        yield Caution(f"The patients outnumber the beds in {runs}.")
+
+
 def _comparisons(findings: Findings) -> Iterator[Caution]:
     overview, even = findings.overview, findings.benchmark
     if not findings.result.total("infections"):
         return
-    if overview.naive_misleads and not findings.scenario.place:
+    if overview.naive_misleads and not (findings.scenario.place or findings.result.draws):
         seems = "shrinking" if overview.naive_r < 1 else "growing"
         yield Caution(
             f"The average misleads: at {wording.near_one(overview.naive_r)} it suggests a {seems} epidemic, "
@@ -77,7 +99,8 @@ def _rebound(findings: Findings) -> Iterator[Caution]:
         if falling and cases[end:].max() > 2 * cases[end] and infected[end] < infected[-1] / 2:
             share = wording.percent(infected[end] / scenario.column("size").sum(), 2)
             yield Caution(
-                f'Cases return after "{measure.name}" ends: by then only {share} have had it, '
+                f"{'At the middle of each range, cases' if scenario.active_ranges else 'Cases'} return "
+                f'after "{measure.name}" ends: by then only {share} have had it, '
                 "which leaves too few immune."
             )
             return

@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from core.analysis.findings import Findings
 from core.basics import wording
 from core.basics.arrays import ratio, with_total
 from core.engine.result import Result
@@ -11,6 +10,7 @@ from core.pages import common
 from core.pages.figure import Axis, Bars, Figure, Mark, Panel, Rule
 from core.pages.page import Page
 from core.pages.results.caveats import caveats
+from core.study.findings import Findings
 
 _TITLES = {"infections": "Infections", "deaths": "Deaths"}
 _MOST_CORRELATION_COLUMNS = 4
@@ -20,12 +20,12 @@ def outcomes_page(findings: Findings, row: int = -1) -> Page:
     """`row` picks the group whose histograms are drawn; the total by default."""
     result, scenario = findings.result, findings.scenario
     keys = list(_TITLES) if scenario.column("fatality").any() else ["infections"]
-    if scenario.rules.random:
+    if result.varies:
         row = row if row in result.histograms["infections"] else len(scenario.groups)
         panels = tuple(_histogram(findings, key, row) for key in keys)
     else:
         panels = tuple(_bars(result, key) for key in keys)
-    note = "" if scenario.rules.random else " Without chance, every run would end alike."
+    note = "" if result.varies or scenario.active_ranges else " Without chance, every run would end alike."
     figure = Figure("Outcomes", panels, footnote=common.runs_note(result) + note)
     return Page(figure, tables=(_table(result, keys),), caveats=caveats(result))
 
@@ -35,9 +35,9 @@ def _histogram(findings: Findings, key: str, row: int) -> Panel:
     edges, shares = result.histograms[key][row]
     spread = result.typical.spread[key]
     mean, error, name = spread.mean[row], spread.error[row], f"mean {common.scope(result)}".strip()
-    colour = common.row_colour(scenario, row, total="muted")
+    colour, run = common.row_colour(scenario, row, total="muted"), common.run_noun(result)
     marks: list[Mark] = [
-        Bars(edges[:-1], edges[1:], shares, colour=colour, opacity=0.85, name="Share of runs"),
+        Bars(edges[:-1], edges[1:], shares, colour=colour, opacity=0.85, name=f"Share of {run}s"),
         Rule(
             mean,
             vertical=True,
@@ -51,8 +51,8 @@ def _histogram(findings: Findings, key: str, row: int) -> Panel:
         near = abs(even.mean[row] - mean) < 1.5 * (edges[-1] - edges[0])
         marks.append(Rule(even.mean[row], vertical=True, text=text, colour="accent", fits=bool(near)))
     title = f"{_TITLES[key]}: {common.row_names(scenario)[row]}"
-    x = Axis(f"{_TITLES[key]} in a run", whole=True)
-    return Panel(tuple(marks), x, Axis("Share of runs", percent=True, low=0), title)
+    x = Axis(f"{_TITLES[key]} in a {run}", whole=scenario.rules.random)
+    return Panel(tuple(marks), x, Axis(f"Share of {run}s", percent=True, low=0), title)
 
 
 def _bars(result: Result, key: str) -> Panel:
@@ -77,10 +77,12 @@ def _bars(result: Result, key: str) -> Panel:
 
 def _table(whole: Result, keys: list[str]) -> Table:
     result, runs = whole.typical, common.scope(whole)
-    scenario, random = result.scenario, result.scenario.rules.random
+    scenario, random = result.scenario, result.varies
     names, shown = common.row_names(scenario), common.shown_rows(scenario)
     count = len(scenario.groups)
-    partners = [] if count == 1 or result.runs < 2 else [1] if count == 2 else list(range(count))
+    partners = (
+        [] if count == 1 or result.runs < 2 or result.draws else [1] if count == 2 else list(range(count))
+    )
     partners = partners if len(partners) <= _MOST_CORRELATION_COLUMNS else [count]
     sizes = with_total(scenario.column("size"))
 
@@ -120,9 +122,10 @@ def _table(whole: Result, keys: list[str]) -> Table:
         rows += [line(f"{_TITLES[key]} over all runs", key, count, names[shown[-1]], whole) for key in keys]
     header = ["Outcome", "Group", "Mean" if random else "Number", "Share of group"]
     if random:
-        header += ["Spread (sd)", "95% of runs from", "to"]
+        header += ["Spread (sd)", f"95% of {common.run_noun(whole)}s from", "to"]
     header += [f"Correlation with {names[partner]}" for partner in partners]
-    return Table("Outcomes" if whole.complete else f"Outcomes of {whole.runs:,} runs", tuple(header), rows)
+    part = "" if whole.runs == whole.planned else f" of {whole.runs:,} {common.run_noun(whole)}s"
+    return Table(f"Outcomes{part}", tuple(header), rows)
 
 
 def _so_far(result: Result, day_key: str) -> str:

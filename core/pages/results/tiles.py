@@ -1,12 +1,15 @@
 """The four or five figures under the headline."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from core.analysis.findings import Findings
+import numpy as np
+
 from core.basics import wording
 from core.basics.arrays import ratio
 from core.engine.result import Result
-from core.pages.common import scope, when
+from core.pages.common import run_noun, scope, what_varies, when
+from core.pages.doubt import r0_range, range_in
+from core.study.findings import Findings
 
 
 @dataclass(frozen=True)
@@ -21,6 +24,8 @@ class Tile:
 def tiles(findings: Findings) -> list[Tile]:
     result = findings.result.typical
     runs = scope(findings.result)
+    if result.draws:
+        return _in_doubt(findings, runs)
     mean = f" The mean {runs}." if runs else " The mean of all runs." if result.scenario.rules.random else ""
     found = [
         _r0_tile(findings),
@@ -29,6 +34,34 @@ def tiles(findings: Findings) -> list[Tile]:
         _peak_tile(result, mean),
     ]
     return [*found, _hospital_tile(result, mean)] if result.scenario.has_hospital else found
+
+
+def _in_doubt(findings: Findings, runs: str) -> list[Tile]:
+    """Each gives the median, and under it the range."""
+    result, r0 = findings.result.typical, _r0_tile(findings)
+    if ends := r0_range(result, findings.scenario):
+        r0 = replace(r0, value=ends, detail=f"middle: {r0.value}", alert=False)
+    plain = {
+        "infections": _infected_tile(result, ""),
+        "deaths": _deaths_tile(findings, ""),
+        "peak": _peak_tile(result, ""),
+    } | ({"hospital_peak": _hospital_tile(result, "")} if result.scenario.has_hospital else {})
+    of = f"the {run_noun(result)}s {runs}".strip()
+    told = f"The median of {of}, and under it the range of 95% of them, from {what_varies(result)}."
+    found = [r0]
+    for key, tile in plain.items():
+        median, ends = float(np.ravel(result.spread[key].median)[-1]), range_in(result, key)
+        more = ""
+        if key.endswith("peak") and result.peak_is_reached(f"{key}_day"):
+            days = result.spread[f"{key}_day"]
+            first, last = (when(result.scenario, day.item()) for day in (days.low, days.high))
+            more = f" It comes between {first} and {last}."
+        elif key.endswith("peak"):
+            ends = tile.detail
+        found.append(
+            replace(tile, value=wording.roughly(median), detail=ends, help=f"{tile.help}{more} {told}")
+        )
+    return found
 
 
 def _r0_tile(findings: Findings) -> Tile:
@@ -110,7 +143,7 @@ def _day_of(result: Result, key: str) -> str:
     day = when(result.scenario, result.spread[key].median.item())
     if not result.peak_is_reached(key):
         return f"still rising on {day}"
-    return f"around {day}" if result.scenario.rules.random else f"on {day}"
+    return f"around {day}" if result.varies else f"on {day}"
 
 
 def _peak_tile(result: Result, mean: str) -> Tile:

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from core.analysis.approximations import METHODS
-from core.analysis.findings import Findings
 from core.basics import wording
 from core.files.table import Cell, Table, people_cell
+from core.pages.common import AT_THE_MIDDLE
 from core.pages.figure import Figure, Panel
 from core.pages.page import Caution, Page
 from core.pages.what_if.caveats import so_far, sweep_caveats
@@ -20,6 +20,7 @@ from core.pages.what_if.panels import (
     vaccination_threshold,
 )
 from core.pages.why.reach import coverage_sentence
+from core.study.findings import Findings
 from core.sweeps.result import SweepResult, needs_runs
 
 
@@ -51,6 +52,13 @@ def point_text(result: SweepResult, point: int) -> str:
 
 def what_if_page(result: SweepResult, findings: Findings | None = None) -> Page:
     """`findings`, if given, mark the present scenario and its evenly mixed benchmark."""
+    if not result.grid.scenario.active_ranges:
+        return _page(result, findings)
+    middle = findings.middle or findings if findings and not findings.scenario.rules.random else None
+    return _page(result, middle).noting(AT_THE_MIDDLE)
+
+
+def _page(result: SweepResult, findings: Findings | None) -> Page:
     grid = result.grid
     drawing = SweepPanels(result, findings)
     tables: tuple[Table, ...] = ()

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from core.analysis.approximations import METHODS
-from core.analysis.findings import Findings
 from core.analysis.herd import coverage_needed
 from core.analysis.overview import Overview
 from core.basics import wording
@@ -18,6 +17,7 @@ from core.pages.results.caveats import SEVERAL_ENDINGS
 from core.pages.what_if.caveats import flagged_points, so_far, sweep_caveats
 from core.pages.what_if.contour import contour
 from core.pages.why.paths import path_marks
+from core.study.findings import Findings
 from core.sweeps.grid import Grid
 from core.sweeps.result import SweepResult
 

@@ -5,7 +5,6 @@ from dataclasses import replace
 import numpy as np
 
 from core.analysis.approximations import METHODS, approximate_deaths
-from core.analysis.findings import BENCHMARK_RUNS
 from core.basics import wording
 from core.basics.arrays import ratio, with_total
 from core.basics.job import Subjob
@@ -15,6 +14,7 @@ from core.pages import common
 from core.pages.figure import Axis, Bars, Figure, Panel
 from core.pages.page import Page
 from core.pages.why.question import Question
+from core.study.findings import BENCHMARK_RUNS
 
 _SHORT_NAMES = ("R0 alone (E)", "Simplified (L)", "Without chance (D)", "Reed-Frost")
 

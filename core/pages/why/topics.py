@@ -3,9 +3,11 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
+from core.pages.common import AT_THE_MIDDLE
 from core.pages.page import Caution, Page
 from core.pages.why.contacts import contacts_page
 from core.pages.why.doses import doses_page
+from core.pages.why.doubts import doubts_page
 from core.pages.why.drivers import drivers_page
 from core.pages.why.methods import methods_page
 from core.pages.why.paths import path_page
@@ -23,9 +25,12 @@ class Topic:
     options: tuple[str, ...] = ("day",)
     #: Whether its numbers are totals of a whole epidemic, as if the measures of one day held throughout.
     gives_totals: bool = False
+    needs_ranges: bool = False
 
     def build(self, question: Question) -> Page:
         page = self.page(question)
+        if question.scenario.active_ranges and page.figure and not self.needs_ranges:
+            page = page.noting(AT_THE_MIDDLE)
         if not (page.tables and "day" in self.options):
             return page
         caveats = question.caveats(self.gives_totals)
@@ -44,4 +49,5 @@ TOPICS = {
     "phase": Topic("Phase portrait", phase_page, ("day", "starts")),
     "eigenvalues": Topic("Eigenvalues", numbers_page),
     "methods": Topic("Four methods", methods_page, ()),
+    "doubt": Topic("Which doubt", doubts_page, (), needs_ranges=True),
 }

@@ -10,6 +10,7 @@ from core.basics import wording
 from core.basics.errors import located
 from core.basics.numbers import exact_text
 from core.edits.measures import with_measure_values
+from core.edits.targets import Target
 from core.scenario import Scenario
 from core.scenario.matrix import cell_name
 from core.scenario.measure import Measure
@@ -112,6 +113,12 @@ class FactorsModel(_MeasureModel):
     def help_for(self, row: int, column: int) -> str:
         return self._setting.help
 
+    def target_at(self, place: Place) -> Target | None:
+        return Target(self._key, place, self._selection.index)
+
+    def end_text(self, target: Target, value: float) -> str:
+        return f"{value:.6g}"
+
     def label_of(self, place: Place) -> str:
         return f"Change a factor of {self.measure.name}"
 
@@ -146,6 +153,9 @@ class PerGroupModel(_MeasureModel):
     def label_of(self, place: Place) -> str:
         return f'Change "{self._setting.label}" of {self.scenario.names[place[0]]}'
 
+    def target_at(self, place: Place) -> Target | None:
+        return Target(self._key, place[:1], self._selection.index)
+
     def placed(self, block: list[list[str]], at: Place) -> dict[Place, str]:
         return super(SquareModel, self).placed(block, at)
 
@@ -167,6 +177,8 @@ class PerGroupModel(_MeasureModel):
 class PerVenueModel(_MeasureModel):
     """One row of factors, shown as cuts."""
 
+    shows_cuts = True
+
     def __init__(self, selection: Selection, key: str, parent: QWidget) -> None:
         super().__init__(selection, key, parent)
         self._setting = self._setting.as_cut
@@ -185,6 +197,12 @@ class PerVenueModel(_MeasureModel):
 
     def help_for(self, row: int, column: int) -> str:
         return self._setting.help
+
+    def target_at(self, place: Place) -> Target | None:
+        return Target(self._key, (), self._selection.index, self.scenario.venues[place[1]])
+
+    def end_text(self, target: Target, value: float) -> str:
+        return self._setting.display(complement(value))
 
     def label_of(self, place: Place) -> str:
         return f"Change the cut {at(self.scenario.venues[place[1]])}"

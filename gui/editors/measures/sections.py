@@ -12,6 +12,8 @@ from core.basics.errors import InputError
 from core.basics.limits import MAX_DAYS
 from core.edits.matrix import tidy
 from core.edits.measures import with_length, with_trigger
+from core.edits.ranges import range_of
+from core.edits.targets import LENGTH, SHIFT, Target
 from core.pages.common import when
 from core.scenario import Scenario
 from core.scenario.effects.base import Effect
@@ -40,6 +42,12 @@ _LENGTH = Setting(
 _STARTS = {None: "On a set day"} | {key: f"When {what} pass a level" for key, what in TRIGGERS.items()}
 
 
+def _target(key: str, scenario: Scenario, index: int) -> Target:
+    """A measure that starts on another day keeps its length, as it does when that day is typed."""
+    on_a_day = 0 <= index < len(scenario.measures) and not scenario.measures[index].trigger
+    return Target(SHIFT if key == "start_day" and on_a_day else key, (), index)
+
+
 class Section(QWidget):
     def __init__(self, title: str, selection: Selection) -> None:
         super().__init__()
@@ -65,14 +73,16 @@ class Section(QWidget):
 
     def _add_number(self, key: str) -> None:
         read, write = self.selection.reader(key), self.selection.writer(key)
+        target = partial(_target, key)
         if (setting := settings_of(Measure)[key]).cuts:
             self.numbers[key] = self.form.bind_number(
                 replace(setting.as_cut, unit="everywhere" if key == "contacts" else ""),
                 lambda scenario: complement(read(scenario)),
                 lambda scenario, index, cut: write(scenario, index, complement(cut)),
+                target,
             )
         else:
-            self.numbers[key] = self.form.bind_number(setting, read, write)
+            self.numbers[key] = self.form.bind_number(setting, read, write, target)
 
     @Slot(bool)
     def _open(self, opened: bool) -> None:
@@ -97,7 +107,7 @@ class TimingSection(Section):
         self.unit.chosen.connect(self._choose_unit)
         self._unit_is_for: tuple[str, int] | None = None
         self.length = self.numbers["length"] = self.form.bind_number(
-            _LENGTH, self._read_length, self._write_length
+            _LENGTH, self._read_length, self._write_length, partial(_target, LENGTH)
         )
         self.form.replace_unit(self.length, boxed(row(self.unit, (self._until, 1))))
         self._add_number("fade_in_days")
@@ -105,7 +115,8 @@ class TimingSection(Section):
     def show_measure(self, measure: Measure) -> None:
         scenario, triggered = self.selection.document.scenario, measure.trigger is not None
         days = 0 if measure.end_day is None else measure.end_day - measure.start_day
-        if days % self.unit.key or self._unit_is_for != (measure.name, self.selection.index):
+        odd = days % self.unit.key and not range_of(scenario, Target(LENGTH, (), self.selection.index))
+        if odd or self._unit_is_for != (measure.name, self.selection.index):
             self._unit_is_for = measure.name, self.selection.index
             self.unit.choose(1 if days % 7 else 7)
         super().show_measure(measure)
@@ -131,7 +142,7 @@ class TimingSection(Section):
     @Slot(object)
     def _choose_unit(self, _days: int) -> None:
         """The number stays, so that it does not matter which of the two is set first."""
-        change = partial(self._write_length, index=self.selection.index, length=self.length.value)
+        change = partial(self.form.written, self.length, self.length.value)
         self.selection.document.try_edit("Change the length", change)
         self.show_measure(self.selection.measure)
 

@@ -11,7 +11,8 @@ from scipy.integrate import solve_ivp
 
 from core import Measure, analyse, load_preset, simulate
 from core.basics.job import Cancelled, Job
-from core.engine.simulate import plan_batches, without_chance
+from core.engine.plan import plan_batches
+from core.engine.simulate import without_chance
 from core.engine.tallies import recorder
 from core.scenario.models import MODELS
 

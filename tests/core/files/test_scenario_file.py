@@ -10,7 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from making import lopsided, scenarios
 
-from core import Group, InputError, Measure, Scenario, load_scenario, save_scenario
+from core import Group, InputError, Measure, Range, Scenario, load_scenario, save_scenario
 from core.files import scenario_file
 from core.files.scenario_file import parse_scenario, scenario_text
 from core.scenario import Pin
@@ -23,7 +23,7 @@ KEPT = sorted(FORMAT_1.parent.glob("*.shieldlab"))
 SMALL = (
     'format = 1\nmodel = "daily"\n[[groups]]\nname = "Âgés"\nsize = 1e3\n[transmission]\nper_case = [[2]]\n'
 )
-KINDS = (Scenario, Group, Measure, Sweep, Axis, Observed, Pin)
+KINDS = (Scenario, Group, Measure, Sweep, Axis, Observed, Pin, Range)
 
 
 def test_a_format_1_file_with_every_key_opens_whole():

@@ -7,7 +7,6 @@ import numpy as np
 import pytest
 
 from core import InputError, Measure, analyse, load_preset, load_scenario, simulate
-from core.analysis.findings import study
 from core.basics.job import Job
 from core.edits.matrix import UNITS
 from core.edits.measures import with_measure
@@ -23,6 +22,7 @@ from core.pages.exports.report import report_sections
 from core.pages.figure import Rule
 from core.pages.results.headline import headline
 from core.pages.results.notes import notes
+from core.study.findings import study
 
 
 def made(place, disease="flu-1918", **choices):

@@ -10,13 +10,13 @@ import pytest
 from making import IMMUNE_MODELS, make
 
 from core import Measure, evenly_mixed, simulate
-from core.analysis.findings import study
 from core.basics.wording import near_one
 from core.pages.results.headline import headline
 from core.pages.results.notes import notes
 from core.pages.results.tiles import tiles
 from core.pages.why.question import Question
 from core.pages.why.topics import TOPICS
+from core.study.findings import study
 
 SCENARIOS_A_PART = 70
 

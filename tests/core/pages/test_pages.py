@@ -7,7 +7,6 @@ import pytest
 from making import edge_cases, lopsided, make
 
 from core import Measure, load_preset, simulate
-from core.analysis.findings import study
 from core.files.table import text_of, value_of
 from core.pages.compare.entries import Entry
 from core.pages.compare.table import compare_table
@@ -21,6 +20,7 @@ from core.pages.results.headline import headline
 from core.pages.results.notes import notes
 from core.pages.results.tiles import tiles
 from core.pages.why.topics import TOPICS
+from core.study.findings import study
 
 
 @pytest.mark.parametrize(

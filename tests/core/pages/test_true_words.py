@@ -9,7 +9,6 @@ import pytest
 from making import make
 
 from core import Measure, save_scenario, simulate
-from core.analysis.findings import study
 from core.analysis.overview import evenly_mixed
 from core.edits.pins import with_pin
 from core.edits.targets import Target, offered_targets
@@ -21,6 +20,7 @@ from core.pages.results.headline import headline
 from core.pages.results.notes import notes
 from core.pages.results.tiles import tiles
 from core.scenario.sweep import Axis, Sweep
+from core.study.findings import study
 
 AGES = {"size": [600_000, 150_000], "infected": [15, 0], "fatality": [0.001, 0.04], "model": "daily"}
 COIN_TOSS = make([[1.9]], 15_000, 1, 0, 0.01, 0.05, model="daily-stochastic", runs=400, days=250, beds=90)

@@ -10,7 +10,6 @@ from making import IMMUNE_MODELS, make
 from core import Measure, analyse, load_preset, simulate
 from core.analysis import one_group
 from core.analysis.doses import DosePlanner
-from core.analysis.findings import study
 from core.analysis.settling import settles_at
 from core.edits.merging import with_groups_merged
 from core.edits.pins import with_pin
@@ -28,6 +27,7 @@ from core.pages.results.tiles import tiles
 from core.pages.why.topics import TOPICS
 from core.scenario.models import MODELS
 from core.scenario.sweep import Axis, Sweep
+from core.study.findings import study
 from core.sweeps.run import run_sweep
 
 ENDEMIC = make([[2.0]], 10**6, 100, model="continuous", immunity_days=180)

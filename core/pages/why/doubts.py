@@ -1,0 +1,129 @@
+"""Which doubt matters most: each range on its own, with the others held at their middles."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from core.basics import wording
+from core.basics.job import Subjob
+from core.edits.ranges import range_text, target_of
+from core.engine.draws import EVEN_STRETCH
+from core.engine.result import Result
+from core.engine.simulate import without_chance
+from core.files.table import Table, people_cell, share_cell
+from core.pages.figure import Axis, Band, Figure, Mark, Panel, Points, Rule
+from core.pages.page import Page
+from core.pages.results.caveats import caveats
+from core.pages.why.question import Question
+from core.scenario import Scenario
+from core.scenario.ranges import Range
+from core.study.drawing import label_of
+from core.study.running import simulate
+
+_MOST_RUNS = 1000
+_MOST_BARS = 10
+#: Two doubts whose effects differ by less than this factor are not ranked.
+_ALIKE = 1.1
+
+
+@dataclass(frozen=True)
+class _Effect:
+    name: str
+    given: str  # the range, as typed
+    low: float
+    median: float
+    high: float
+
+    @property
+    def width(self) -> float:
+        return self.high - self.low
+
+
+def doubts_page(question: Question) -> Page:
+    scenario, key = question.scenario, question.scenario.toll
+    if not scenario.active_ranges:
+        return Page(sentences=("No number is in doubt. Type a range, such as 2 to 3, in its field.",))
+    by_name: dict[str, list[Range]] = {}
+    for doubt in scenario.active_ranges:
+        by_name.setdefault("" if doubt.values else doubt.target, []).append(doubt)
+    effects = [_alone(question, ranges) for ranges in by_name.values()]
+    few_runs = replace(scenario, runs=min(scenario.runs, _MOST_RUNS))
+    if scenario.rules.random:
+        effects.append(_effect("Luck", "", _run(question, replace(few_runs, ranges=()))))
+    effects.sort(key=lambda effect: -effect.width)
+    whole = _run(question, few_runs)
+    together = [_effect("All together", "", whole)] if len(effects) > 1 else []
+    widest = max(effect.width for effect in (*effects, *together)) or 1.0
+    rows = [
+        [e.name, e.given, *map(people_cell, (e.low, e.median, e.high)), share_cell(e.width / widest)]
+        for e in (*effects, *together)
+    ]
+    header = ("In doubt", "Range", f"{key.capitalize()} from", "median", "to", "Width against the widest")
+    return Page(
+        _figure(effects[:_MOST_BARS], together, question),
+        (_verdict(effects, scenario),),
+        (Table("Which doubt matters", header, rows),),
+        caveats(question.course) if whole.share_still_going else (),
+    )
+
+
+def _run(question: Question, scenario: Scenario) -> Result:
+    return simulate(scenario, Subjob(question.job), series=False)
+
+
+def _effect(name: str, given: str, result: Result) -> _Effect:
+    spread = result.spread[result.scenario.toll]
+    return _Effect(name, given, *(float(values[-1]) for values in (spread.low, spread.median, spread.high)))
+
+
+def _alone(question: Question, ranges: list[Range]) -> _Effect:
+    scenario, first = question.scenario, ranges[0]
+    draws = max(len(first.values), 4 * EVEN_STRETCH + 1)
+    result = _run(question, replace(without_chance(scenario), ranges=tuple(ranges), draws=draws))
+    name, given = (
+        label_of(first, scenario),
+        "" if first.values else range_text(first, target_of(first, scenario)),
+    )
+    return _effect(name[0].upper() + name[1:] if first.values else name, given, result)
+
+
+def _verdict(effects: list[_Effect], scenario: Scenario) -> str:
+    first, key = effects[0], scenario.toll
+    moves = f"{key} run from {wording.between(first.low, first.high)}"
+    if first.width < 0.5:
+        return f"None of this doubt changes the {key}."
+    if len(effects) == 1:
+        return (
+            f'"{first.name}" is the only thing in doubt: with it, {moves}. '
+            "Give another number a range to compare."
+        )
+    second = effects[1]
+    if first.width < _ALIKE * second.width:
+        return f'"{first.name}" and "{second.name}" matter about as much. With the first alone, {moves}.'
+    return (
+        f'"{first.name}" matters most: with it alone, {moves}. '
+        f'Next is "{second.name}", with a range {wording.percent(second.width / first.width, 2)} as wide.'
+    )
+
+
+def _figure(effects: list[_Effect], together: list[_Effect], question: Question) -> Figure:
+    key, shown = question.scenario.toll, [*effects, *together]
+    marks: list[Mark] = [
+        Band(
+            np.array([effect.low, effect.high]),
+            np.full(2, row - 0.3),
+            np.full(2, row + 0.3),
+            colour="shade" if row < len(effects) else "muted",
+            opacity=0.75,
+        )
+        for row, effect in enumerate(shown)
+    ]
+    medians = np.array([effect.median for effect in shown])
+    marks.append(Points(medians, np.arange(len(shown)), "diamond", label="Median", name=f"Median {key}"))
+    marks.append(Rule(question.course.total(key), vertical=True, colour="muted", label="No doubt, no luck"))
+    margin = 0.6 + max(3 - len(shown), 0) / 2
+    y = Axis(
+        categories=tuple(e.name for e in shown), low=-margin, high=len(shown) - 1 + margin, reversed=True
+    )
+    note = "A bar holds 95% of the draws of one range, without luck, and with the others at their middles."
+    return Figure("Which doubt matters", (Panel(tuple(marks), Axis(key.capitalize()), y),), footnote=note)

@@ -1,0 +1,112 @@
+"""A scenario's ranges, drawn: a Latin hypercube, whose every stretch is evenly spread too."""
+
+import zlib
+from dataclasses import replace
+
+import numpy as np
+
+from core.basics import wording
+from core.basics.arrays import Array, ratio
+from core.basics.errors import InputError
+from core.basics.job import Job
+from core.basics.limits import MAX_PER_CASE
+from core.basics.spectrum import radii
+from core.edits.ranges import R0_TARGET, target_of
+from core.edits.targets import Target, with_values
+from core.engine.draws import EVEN_STRETCH, DrawnLanes, Draws
+from core.engine.parameters import Parameters
+from core.engine.stacking import lanes_of
+from core.scenario import Scenario
+from core.scenario.ranges import Range
+
+THE_FIT = "the fitted numbers"
+_GOLDEN = (5**0.5 - 1) / 2
+#: Each draw has a matrix of its own, so very many groups get fewer draws.
+_MOST_CELLS = 5_000_000
+
+
+def even_shares(count: int, seed: int, name: str) -> Array:
+    """`count` equal steps from 0 to 1, in an order that depends on the seed and the name alone."""
+    random = np.random.default_rng([seed, zlib.crc32(name.encode())])
+    places = np.arange(count)
+    ranks = ((places * _GOLDEN + random.random()) % 1).argsort().argsort()
+    return np.asarray(ranks[(places // EVEN_STRETCH + random.random(count)).argsort()] / (count - 1))
+
+
+def values_of(doubt: Range, scenario: Scenario, count: int) -> Array:
+    """A measure goes by its name, so that its draws are the same wherever it stands in a list."""
+    if doubt.values:
+        return np.resize(doubt.values, count)
+    target = target_of(doubt, scenario)
+    owner = "" if target.measure is None else scenario.measures[target.measure].name
+    shares = even_shares(count, scenario.seed, f"{owner}.{replace(target, measure=None)}")
+    if target.setting.whole:
+        return np.minimum(np.floor(doubt.low + shares * (doubt.high - doubt.low + 1)), doubt.high)
+    return np.minimum(doubt.low + shares * (doubt.high - doubt.low), doubt.high)
+
+
+def label_of(doubt: Range, scenario: Scenario) -> str:
+    return THE_FIT if doubt.values else target_of(doubt, scenario).label(scenario)
+
+
+def drawn_lanes(scenario: Scenario, job: Job) -> DrawnLanes | None:
+    """None without ranges. The scenario must hold their middles."""
+    if not (ranges := scenario.active_ranges):
+        return None
+    count = min(scenario.draws, max(_MOST_CELLS // len(scenario.groups) ** 2, EVEN_STRETCH))
+    values = {doubt.target: values_of(doubt, scenario, count) for doubt in ranges}
+    by_target = {target_of(doubt, scenario): values[doubt.target] for doubt in ranges}
+    wanted_r0 = by_target.pop(R0_TARGET, None)
+    versions, reasons = _versions(replace(scenario.inputs, ranges=()), by_target, count, job)
+    possible, scenarios = np.array(list(versions)), list(versions.values())
+    parameters = Parameters.of(scenarios) if by_target else _repeated(scenarios[0], count)
+    r0 = _r0_of(parameters)
+    if wanted_r0 is not None:  # on the arrays, which is a hundred times faster than on each scenario
+        per_case = parameters.per_case * ratio(wanted_r0[possible], r0)
+        parameters, r0 = (
+            replace(parameters, per_case=np.minimum(per_case, MAX_PER_CASE)),
+            wanted_r0[possible] * (r0 > 0),
+        )
+    first_cases = np.bincount(possible, parameters.infected.sum(axis=0), count)
+    last_steps = [version.last_step for version in scenarios] if by_target else [scenario.last_step] * count
+    return DrawnLanes(
+        Draws(values, possible, r0, first_cases, _about(scenario), *reasons[:1]),
+        parameters,
+        tuple(last_steps),
+    )
+
+
+def _versions(
+    scenario: Scenario, values: dict[Target, Array], count: int, job: Job
+) -> tuple[dict[int, Scenario], list[str]]:
+    """The draws that are possible, and why the others are not."""
+    if not values:
+        return dict.fromkeys(range(count), scenario), []
+    versions, reasons = {}, []
+    for draw, row in enumerate(np.array(list(values.values())).T.tolist()):
+        job.check()
+        try:
+            versions[draw] = with_values(scenario, dict(zip(values, row, strict=True)))
+        except InputError as reason:
+            reasons.append(str(reason))
+    if not versions:
+        raise InputError(f"No draw from the ranges is possible. {reasons[0]}")
+    return versions, reasons
+
+
+def _repeated(scenario: Scenario, count: int) -> Parameters:
+    return lanes_of(Parameters.of([scenario] * 2), np.zeros(count, int))
+
+
+def _r0_of(parameters: Parameters) -> Array:
+    present = parameters.size > 0
+    matrices = np.moveaxis(parameters.per_case * (present[:, None] & present), -1, 0)
+    alike = (matrices == matrices[0]).all()
+    return np.broadcast_to(radii(matrices[:1] if alike else matrices), len(matrices))
+
+
+def _about(scenario: Scenario) -> str:
+    labels = list(dict.fromkeys(label_of(doubt, scenario) for doubt in scenario.active_ranges))
+    if labels in (["R0"], [THE_FIT]):
+        return labels[0]
+    return f'"{labels[0]}"' if len(labels) == 1 else wording.counted(len(scenario.active_ranges), "number")
