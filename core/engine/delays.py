@@ -7,7 +7,7 @@ import numpy as np
 
 from core.basics.arrays import Array, frozen
 
-_NUMBERS_AT_ONCE = 16_000
+_FEW_LAGS, _WIDE_ROW, _BLOCK = 4, 200, 16
 
 
 def lag_shares(steps: float | Array) -> Array:
@@ -39,12 +39,22 @@ def by_lane(shares_of: Callable[..., Array], *times: Array) -> Array:
 
 
 def delayed(values: Array, shares: Array) -> Array:
-    """`values` moved to later rows, in the shares of `by_lane`. A few rows at a time stay in the cache."""
-    moved, stride = np.zeros(values.shape), max(1, _NUMBERS_AT_ONCE // values[0].size)
-    lags = [(lag, share) for lag, share in enumerate(shares) if share.any()]
-    for first in range(0, len(values), stride):
-        end = min(first + stride, len(values))
-        for lag, share in lags:
-            if (start := max(first, lag)) < end:
-                moved[start:end] += share * values[start - lag : end - lag]
+    """`values` moved to later rows, in the shares of `by_lane`."""
+    lags = np.flatnonzero(shares[: len(values)].any(axis=1))
+    if shares.shape[1] == 1 and len(lags) > _FEW_LAGS and values[0].size > _WIDE_ROW:
+        return _by_blocks(values, shares[:, 0])
+    moved = np.zeros(values.shape)
+    for lag in lags:
+        moved[lag:] += shares[lag] * values[: len(values) - lag]
+    return moved
+
+
+def _by_blocks(values: Array, shares: Array) -> Array:
+    """The same as products with a band matrix, which read each number once and not once a lag."""
+    rows, moved, reach = values.reshape(len(values), -1), np.empty(values.shape), len(shares) - 1
+    band = np.array([np.pad(shares[::-1], (row, _BLOCK - 1 - row)) for row in range(_BLOCK)])
+    for first in range(0, len(rows), _BLOCK):
+        end, start = min(first + _BLOCK, len(rows)), max(first - reach, 0)
+        part = band[: end - first, start - first + reach : end - first + reach]
+        np.matmul(part, rows[start:end], out=moved.reshape(rows.shape)[first:end])
     return moved

@@ -26,7 +26,7 @@ class People:
     def __init__(
         self, size: Array, susceptible: Array, infectious: Array, latent: Array | None, draw: Draw
     ) -> None:
-        self.size, self.draw = size, draw
+        self.size, self.draw, self.whole = size, draw, infectious.dtype.kind == "i"
         self.unvaccinated, self.infectious, self.latent = susceptible, infectious, latent
         self.pools: list[Pool] = []
         self.protected: Array | None = None  # immune by a dose
@@ -37,10 +37,6 @@ class People:
         self.doomed = np.zeros((1, 1), infectious.dtype)
         #: How often people were moved between steps, which a solver cannot know by itself.
         self.moves = 0
-
-    @property
-    def whole(self) -> bool:
-        return self.infectious.dtype.kind == "i"
 
     @property
     def infected(self) -> Array:
@@ -77,6 +73,8 @@ class People:
     def picked(self, taken: Array, some: Array, everyone: Array) -> Array:
         """How many of `some` are hit, when so many are `taken` at random from `everyone`."""
         hit = self.draw(taken, np.minimum(ratio(some, everyone), 1.0))
+        if not self.whole:
+            return np.asarray(np.minimum(hit, some))
         return np.asarray(np.minimum(np.maximum(hit, taken - (everyone - some)), np.minimum(some, taken)))
 
     def allow_vaccination(self, of_everyone: bool) -> None:

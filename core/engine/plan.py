@@ -8,7 +8,7 @@ from core.engine.draws import EVEN_STRETCH
 
 #: In a full batch: enough to hide Python's overhead, and still within the cache.
 DRAWS_PER_STEP = 20_000
-_GROUPS_TIMES_DRAWS = 4500
+_GROUPS_TIMES_DRAWS = 2500
 
 
 @dataclass(frozen=True)
@@ -33,9 +33,9 @@ def plan_batches(runs: int, groups: int, long: bool = False) -> list[PlannedBatc
 
 
 def plan_draws(draws: int, groups: int) -> list[PlannedBatch]:
-    """Without chance: enough for a first band, then an even number of equal batches."""
+    """Without chance: enough for a first band, then equal batches."""
     rest = max(draws - EVEN_STRETCH, 0)
-    return _planned([draws - rest], rest, 2 * -(-rest * groups // _GROUPS_TIMES_DRAWS))
+    return _planned([draws - rest], rest, -(-rest * groups // _GROUPS_TIMES_DRAWS))
 
 
 def _planned(first: list[int], rest: int, count: int) -> list[PlannedBatch]:

@@ -73,6 +73,9 @@ class Result:
     #: If it takes in the scenario's ranges. The outcome "draw" then gives each run's, and without chance a
     #: run is a draw. Its series are the mean of the sample that the bands come from.
     draws: Draws | None = None
+    #: With draws and without chance: the run at the middle of each range. Unlike their median, its curves are
+    #: those of a real epidemic.
+    middle: "Result | None" = None
     _spreads: dict[str, Spread] = field(default_factory=dict, init=False, repr=False)
 
     @property

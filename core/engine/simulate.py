@@ -44,6 +44,8 @@ def simulate(
     runs = len(drawn.last_steps) if drawn and not random else scenario.runs
     batches = plan_batches(runs, groups, long) if random else plan_draws(runs, groups)
     run = Player(scenario.inputs, drawn or Parameters.of([scenario]), series).play
+    # Draws are bound by the interpreter, for which a second thread would only queue.
+    threads = threads if random else 1
     collector = Collector(scenario, runs, drawn.draws if drawn else None, job, threads)
     next_picture = 0.0
 

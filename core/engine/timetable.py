@@ -24,10 +24,11 @@ class Timetable:
         self._until = rows([m.end_day for m in measures])
         self._until[self.triggered] = -1.0
         self._fade = rows([np.maximum(m.fade_in_days, 1.0) for m in measures])
+        self._strength, self._holds = self._fade, (0.0, 0.0)  # the last answer, and from and until which day
 
     def watch(self, day: Array | float, level_of: Callable[[str], Array]) -> None:
         """Start and end triggered measures, in each lane on its own state."""
-        day = np.ceil(day)  # measures run in whole days, even where generations do not
+        day = -(-day // 1)  # measures run in whole days, even where generations do not
         for index in self.triggered:
             measure = self._measures[index]
             assert measure.trigger is not None
@@ -35,14 +36,27 @@ class Timetable:
             running = day < until
             if measure.releases and np.count_nonzero(ending := running & (level < measure.release_level)):
                 np.copyto(until, day, where=ending)
+                self._holds = 0.0, 0.0
             firing = (level > measure.trigger_level) & ~running
             if np.count_nonzero(firing):
                 firing &= (measure.start_day <= day) & (day < measure.end_day)
                 np.copyto(since, day, where=firing & (until < day))  # an extension does not fade in again
                 np.copyto(until, np.minimum(day + measure.duration_days, measure.end_day), where=firing)
+                self._holds = 0.0, 0.0
 
     def strength(self, day: Array | float) -> Array:
-        return np.minimum(np.maximum((day + 1) - self._since, 0.0) / self._fade, day < self._until)
+        """Day after day, it is the same object until something may have changed."""
+        if isinstance(day, float) and self._holds[0] <= day < self._holds[1]:
+            return self._strength
+        strength = np.minimum(np.maximum((day + 1) - self._since, 0.0) / self._fade, day < self._until)
+        if isinstance(day, float):
+            rising = (self._since - 1)[(strength < 1) & (day < self._until)]
+            ending = self._until[day < self._until]
+            self._strength, self._holds = (
+                strength,
+                (day, min(rising.min(initial=np.inf), ending.min(initial=np.inf))),
+            )
+        return strength
 
     def changes_between(self, first: Array, last: Array, never_steady: list[int]) -> bool:
         touches = (self._since < last) & (self._until > first)

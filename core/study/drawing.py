@@ -20,6 +20,7 @@ from core.scenario import Scenario
 from core.scenario.ranges import Range
 
 THE_FIT = "the fitted numbers"
+_LONGEST_LIST = 30  # letters
 _GOLDEN = (5**0.5 - 1) / 2
 #: Each draw has a matrix of its own, so very many groups get fewer draws.
 _MOST_CELLS = 5_000_000
@@ -107,6 +108,6 @@ def _r0_of(parameters: Parameters) -> Array:
 
 def _about(scenario: Scenario) -> str:
     labels = list(dict.fromkeys(label_of(doubt, scenario) for doubt in scenario.active_ranges))
-    if labels in (["R0"], [THE_FIT]):
-        return labels[0]
-    return f'"{labels[0]}"' if len(labels) == 1 else wording.counted(len(scenario.active_ranges), "number")
+    names = wording.listed([label if label in ("R0", THE_FIT) else f'"{label}"' for label in labels])
+    fits = len(labels) == 1 or len(names) <= _LONGEST_LIST
+    return names if fits else wording.counted(len(scenario.active_ranges), "number")

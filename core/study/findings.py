@@ -125,4 +125,6 @@ class _Relay(Subjob):
             other = replace(self._other, runs=benchmark_runs)
             self._benchmark = simulate(other, job, threads=self._threads, series=False, drawn=drawn)
             _ = self._benchmark.spread, self._benchmark.typical.spread
+        if drawn and not scenario.rules.random:
+            result = replace(result, middle=self._average).summarised(job)
         return Findings(self._overview, result, self._average, self._benchmark, self._middle)

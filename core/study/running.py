@@ -19,14 +19,19 @@ def simulate(
 ) -> Result:
     """Partial results go to `job.publish`. With `series` off, only the outcomes of each run are kept."""
     job, scenario = job or Job(), checked_ranges(scenario)
-    return engine.simulate(scenario, job, threads=threads, series=series, drawn=drawn_lanes(scenario, job))
+    result = engine.simulate(scenario, job, threads=threads, series=series, drawn=drawn_lanes(scenario, job))
+    return _with_middle(result, job)
 
 
 def simulate_without_policies(scenario: Scenario, job: Job) -> Result:
     drawn = drawn_lanes(scenario, job)
-    return engine.simulate(
-        scenario.without_policies(), job, drawn=drawn and without_policies(drawn, scenario)
-    )
+    drawn = drawn and without_policies(drawn, scenario)
+    return _with_middle(engine.simulate(scenario.without_policies(), job, drawn=drawn), job)
+
+
+def _with_middle(result: Result, job: Job) -> Result:
+    wanted = result.draws and result.series and not result.scenario.rules.random
+    return replace(result, middle=engine.simulate(result.scenario, job)) if wanted else result
 
 
 def benchmark_of(scenario: Scenario) -> Scenario | None:

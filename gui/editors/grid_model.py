@@ -60,6 +60,10 @@ class GridModel(QAbstractTableModel):
     def shape_of(self, scenario: Scenario) -> Place:
         raise NotImplementedError
 
+    def shown_of(self, scenario: Scenario) -> object:
+        """All that its cells depend on. While that stays, they are not painted again."""
+        return scenario
+
     def shown(self, row: int, column: int) -> str:
         raise NotImplementedError
 
@@ -170,8 +174,9 @@ class GridModel(QAbstractTableModel):
     def follow(self) -> None:
         shape = self.shape_of(self.document.scenario)
         if shape == self._shape:
-            self.scenario = self.document.scenario
-            self.repaint()
+            before, self.scenario = self.scenario, self.document.scenario
+            if self.shown_of(before) != self.shown_of(self.scenario):
+                self.repaint()
             return
         self.beginResetModel()
         self.scenario, self._shape = self.document.scenario, shape

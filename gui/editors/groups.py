@@ -40,6 +40,9 @@ class GroupsModel(GridModel):
     def shape_of(self, scenario: Scenario) -> Place:
         return len(scenario.groups), len(_KEYS)
 
+    def shown_of(self, scenario: Scenario) -> object:
+        return scenario.groups, scenario.ranges, scenario.based_on
+
     def is_text(self, column: int) -> bool:
         return column == 0
 
@@ -167,6 +170,7 @@ class GroupsEditor(QWidget):
         self.view = _GroupsView("Groups")
         self.model = GroupsModel(self._document, self)
         self.view.show_model(self.model)
+        self._fitted: object = None  # what the columns were last sized for
         self.view.verticalHeader().hide()
         self.view.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Maximum)
         self.vary = QAction("&What if this varies?", self)
@@ -192,10 +196,15 @@ class GroupsEditor(QWidget):
 
     @Slot()
     def _follow(self) -> None:
-        measure = self.fontMetrics().horizontalAdvance
+        if (shown := self.model.shown_of(self.model.scenario)) == self._fitted:
+            return
+        measure, self._fitted = self.fontMetrics().horizontalAdvance, shown
         for place, heading in enumerate(_HEADINGS[1:], 1):
             longest = max(
-                (self.model.data(self.model.index(line, place)) for line in range(self.model.rowCount())),
+                (
+                    self.model.range_text((line, place)) or self.model.shown(line, place)
+                    for line in range(self.model.rowCount())
+                ),
                 key=len,
             )
             self.view.setColumnWidth(place, max(measure(heading), measure(longest)) + 13)

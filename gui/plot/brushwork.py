@@ -12,6 +12,7 @@ from core.pages.figure import Colour, Style
 from gui.colours import PLAIN_LINES, Colours
 
 LEFT, CENTRE, RIGHT = Qt.AlignmentFlag.AlignLeft, Qt.AlignmentFlag.AlignHCenter, Qt.AlignmentFlag.AlignRight
+_FEW_POINTS, _UNSEEN = 50, 0.04  # the latter in pixels
 _DASHES = {"dashed": [4.0, 3.0], "dotted": [1.0, 2.0], "patterned": [6.0, 1.5, 1.5, 1.5]}
 
 
@@ -114,6 +115,19 @@ class Look:
 def path_through(x: Array, y: Array) -> QPainterPath:
     """NaN leaves a gap."""
     return pg.arrayToQPath(x, y, connect="finite")
+
+
+def straightened(x: Array, y: Array) -> tuple[Array, Array]:
+    """Without the points that bend a line by less than the eye can see, as Qt pays for each.
+
+    Over n points that each bend by b, a chord strays by n * n * b / 8, so the roots of the bends add up.
+    """
+    if len(x) < _FEW_POINTS:
+        return x, y
+    bends = np.sqrt(np.hypot(np.diff(x, 2), np.diff(y, 2)) / (8 * _UNSEEN))
+    passed = np.floor(np.cumsum(np.fmin(bends, 1.0) + 1 / _FEW_POINTS))
+    kept = np.concatenate([[True], np.diff(passed, prepend=0) > 0, [True]])
+    return x[kept], y[kept]
 
 
 def arrow_head(tip: QPointF, direction: QPointF, length: float, width: float) -> QPolygonF:

@@ -9,7 +9,7 @@ from PySide6.QtGui import QPainter
 
 from core.basics.arrays import Array
 from core.pages.figure import Arrows, Band, Bars, Heat, Line, Mark, Network, Points, Rule, Span
-from gui.plot.brushwork import LEFT, RIGHT, Look, arrow_head, path_through
+from gui.plot.brushwork import LEFT, RIGHT, Look, arrow_head, path_through, straightened
 from gui.plot.heat import draw_heat
 from gui.plot.network import draw_network
 from gui.plot.scales import Scale
@@ -64,8 +64,9 @@ class MarkPainter:
         for scale, values in ((self.x, mark.x), (self.y, mark.y)):
             y = np.where(values > 0, y, np.nan) if scale.axis.log else y
         kept = self._thinned(x, y)
+        x, y = (x[kept], y[kept]) if self.look.vector else straightened(x[kept], y[kept])
         pen = self.look.pen(mark.colour, mark.width, mark.style, mark.opacity)
-        self.painter.strokePath(path_through(x[kept], y[kept]), pen)
+        self.painter.strokePath(path_through(x, y), pen)
 
     def _band(self, mark: Band) -> None:
         x = self.x.pixels(mark.x)

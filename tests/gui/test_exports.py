@@ -199,9 +199,8 @@ def test_an_export_that_cannot_be_written_says_so(window, user, tmp_path):
 
 @pytest.mark.parametrize("view", VIEWS)
 def test_the_figure_command_draws_every_view(command, tmp_path, view):
-    status, _, errors = command(
-        "figure", ROOT / "tests" / "data" / "format-1.shieldlab", "--view", view, "--out", tmp_path / "a.svg"
-    )
+    file = ROOT / "tests" / "data" / f"format-1{'-ranges' if view == 'doubt' else ''}.shieldlab"
+    status, _, errors = command("figure", file, "--view", view, "--out", tmp_path / "a.svg")
     assert (status, errors) == (0, "")
     assert svg_texts(tmp_path / "a.svg")[0].startswith("Every key")
 

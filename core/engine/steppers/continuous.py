@@ -55,8 +55,8 @@ class ContinuousStepper(Stepper):
         return PowerSeries(np.array([full, *lower]), 1 + len(self._onset))
 
 
-def _state_of(people: People) -> Array:
+def _state_of(people: People) -> list[Array]:
     at_full_risk = sum((pool.count for pool in people.pools if pool.risk is None), people.unvaccinated)
     at_lower_risk = (pool.count * pool.risk for pool in people.pools if pool.risk is not None)
     latent = [] if people.latent is None else [people.latent]
-    return np.array([at_full_risk, *at_lower_risk, *latent, people.infectious])
+    return [at_full_risk, *at_lower_risk, *latent, people.infectious]

@@ -7,7 +7,7 @@ from core.engine.conditions import Conditions
 from core.engine.parameters import Parameters
 from core.engine.people import People
 from core.engine.steppers.base import Stepper
-from core.engine.steppers.solver import CASES_TOLERANCE, Solver
+from core.engine.steppers.solver import NOBODY, Solver
 from core.engine.waning import forget_doses
 
 #: A day. At this force people are infected within half an hour; a greater one would stall the solver.
@@ -74,7 +74,7 @@ class WaningStepper(Stepper):
             [people.recovered, protected, people.doomed + nobody, *counts, *self.totals, *stages]
         )
         tolerance = np.full(start.shape, _PEOPLE_TOLERANCE)
-        tolerance[self.cuts[-1] :] = CASES_TOLERANCE
+        tolerance[self.cuts[-1] :] = NOBODY
         spreading = (self.per_head * self.parameters.size).sum(axis=1).max()
         return Solver(
             self._slopes, start, tolerance, float(spreading + self.removal.max() + self.onset.max())

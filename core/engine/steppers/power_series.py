@@ -8,15 +8,15 @@ import math
 from collections import deque
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
 from core.basics.arrays import Array
-from core.engine.steppers.solver import CASES_TOLERANCE, NOBODY, TOLERANCE
+from core.engine.steppers.solver import NOBODY, TOLERANCE
 
-_FEWEST_TERMS, _MOST_TERMS = 6, 22
+_FEWEST_TERMS, _MOST_TERMS = 5, 22
 _MOST_DAYS = 32
-_POWERS = np.arange(_MOST_TERMS + 2.0)
 _INVERSE = [np.array(1 / (order + 1)) for order in range(_MOST_TERMS + 1)]
 
 
@@ -48,14 +48,14 @@ class PowerSeries:
         ]
         self._enough_for_a_day = _FEWEST_TERMS
         self._ready: deque[Array] = deque()
-        self._exposure = np.zeros(shape)
+        self._since_dawn = self._no_exposure = np.zeros(shape)  # of the day in which the next series starts
+        self._reached: Array | None = None  # where the last series ended
         self._day_left, self._short_lived = 1.0, True
 
-    def restart(self, state: Array, rates: Rates) -> None:
-        self._terms[0], self._rates = state, rates
+    def restart(self, state: list[Array], rates: Rates) -> None:
+        self._terms[0], self._rates, self._reached = state, rates, None
         self._ready.clear()
-        self._exposure = np.zeros(self._exposure.shape)
-        self._day_left, self._short_lived = 1.0, True
+        self._since_dawn, self._day_left, self._short_lived = self._no_exposure, 1.0, True
 
     def next_day(self) -> Array:
         """The day's exposure, and then the stages at its end."""
@@ -66,42 +66,32 @@ class PowerSeries:
 
     def _step(self) -> None:
         first, unit = self._terms[0], 1.0
+        if self._reached is not None:
+            first[: self._pools] *= np.exp(-self._reached[0] * self._risks)
+            first[self._pools :] = self._reached[1:]
         first[first < NOBODY] = 0.0
         with np.errstate(all="ignore"):
-            while not (reach := self._expand(unit))[1] > 0:  # the terms overflowed
-                unit /= 1e6
-                if not unit:
+            order, reach = self._expand(unit)
+            while not reach > 0:  # the terms overflowed
+                if not (unit := unit / 1e6):
                     raise ArithmeticError("The equations cannot be solved.")
-        order, days = reach[0], min(reach[1] * unit, _MOST_DAYS)
-        ends_a_day = days >= self._day_left
-        count = 1 if self._short_lived or not ends_a_day else math.floor(days - self._day_left) + 1
-        times = (min(days, self._day_left) + np.arange(count)) / unit
-        if not self._short_lived and ends_a_day:
-            times = np.append(times, days / unit)
-        self._move_on(self._at(times, order, unit), count if ends_a_day else 0)
-        self._day_left += (count if ends_a_day else 0) - times[-1] * unit
-
-    def _move_on(self, states: Array, whole_days: int) -> None:
-        """The first of the `states` end a day each, and the last starts the next series."""
-        first, pools = self._terms[0], self._pools
-        first[:pools] *= np.exp(-states[-1, 0] * self._risks)
-        first[pools:] = states[-1, 1:]
-        exposure = states[:, 0]
+                order, reach = self._expand(unit)
+        days = min(reach * unit, self._day_left if self._short_lived else _MOST_DAYS)
+        day_ends = tuple(self._day_left + day for day in range(math.floor(days - self._day_left) + 1))
+        states = self._at((*day_ends, days), order, unit)
+        self._reached, exposure = states[-1].copy(), states[:, 0]
         exposure[1:] = np.maximum(exposure[1:] - exposure[:-1], 0.0)
-        exposure[0] += self._exposure
-        self._exposure = exposure[-1] * (whole_days < len(states))
-        self._ready.extend(states[:whole_days])
+        exposure[0] += self._since_dawn
+        self._since_dawn, self._day_left = exposure[-1], self._day_left + len(day_ends) - days
+        self._ready.extend(states[:-1])
 
-    def _at(self, times: Array, order: int, unit: float) -> Array:
+    def _at(self, times: tuple[float, ...], order: int, unit: float) -> Array:
         """For each time, the exposure until then and the stages."""
-        terms, pools = self._terms[: order + 1], self._pools
-        powers = times[:, None] ** _POWERS[: order + 2]
-        states = np.empty((len(times), 1 + terms.shape[1] - pools, *terms.shape[2:]))
-        flat, size = states.reshape(len(times), -1), terms[0, 0].size
-        flat[:, :size] = (powers[:, 1:-1] * (unit / _POWERS[1 : order + 1])) @ self._force[:order].reshape(
-            order, size
-        )
-        flat[:, size:] = powers[:, :-1] @ terms[:, pools:].reshape(order + 1, -1)
+        stages, (powers, integrals) = self._terms[: order + 1, self._pools :], _weights(times, order, unit)
+        states = np.empty((len(times), 1 + stages.shape[1], *stages.shape[2:]))
+        flat, size = states.reshape(len(times), -1), self._no_exposure.size
+        np.matmul(integrals, self._force[:order].reshape(order, size), out=flat[:, :size])
+        np.matmul(powers, stages.reshape(order + 1, -1), out=flat[:, size:])
         return np.maximum(states, 0.0, out=states)
 
     def _expand(self, unit: float) -> tuple[int, float]:
@@ -143,6 +133,13 @@ class PowerSeries:
     def _reach(self, order: int) -> float:
         """By the last two terms, as every other one can vanish. It is 0 or NaN after an overflow."""
         stages = self._terms[:, self._pools :]
-        allowed = TOLERANCE * np.add.reduce(stages[0]) + CASES_TOLERANCE
-        sizes = (np.abs(stages[order - 1 : order + 1]) / allowed).reshape(2, -1).max(axis=1)
-        return float((sizes ** (-1 / _POWERS[order - 1 : order + 1])).min())
+        allowed = TOLERANCE * (np.add.reduce(stages[0]) + NOBODY)
+        sizes = np.maximum.reduce(np.abs(stages[order - 1 : order + 1]) / allowed, axis=(1, 2, 3))
+        return float(np.minimum(sizes[0] ** (-1 / (order - 1)), sizes[1] ** (-1 / order)))
+
+
+@lru_cache(maxsize=32)
+def _weights(times: tuple[float, ...], order: int, unit: float) -> tuple[Array, Array]:
+    """For each time, the powers that the terms stand before, and their integrals."""
+    powers = (np.array(times)[:, None] / unit) ** np.arange(order + 1)
+    return powers, powers[:, 1:] * (unit / np.arange(1, order + 1))

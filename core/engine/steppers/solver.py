@@ -7,9 +7,8 @@ import numpy as np
 from core.basics.arrays import Array
 
 TOLERANCE = 1e-10
-#: An error in a number of cases that matters to nobody, even after it has grown back into an epidemic.
-CASES_TOLERANCE = 1e-20
-NOBODY = 1e-100  # much less, and the solver's error estimate underflows to 0 / 0
+#: Fewer cases than this count as none. Above it a sliver keeps its digits, as it can grow back.
+NOBODY = 1e-100
 
 
 class Solver:

@@ -76,15 +76,21 @@ def _curve(entry: Entry, options: CurveOptions, group: str | None, offset: int) 
     scale = float(ratio(1.0, with_total(result.scenario.column("size"))[row])) if options.per_head else 1.0
     first = int(options.quantity in ("new_infections", "deaths", "admissions"))
     scale /= result.scenario.step_days if first else 1  # per day, so that models with other steps compare
-    days = result.days + offset
+    days = max(result.days, (result.middle or result).days, key=len) + offset
     colour = _colour(entry)
     style = "dashed" if colour == "muted" else _STYLES[(entry.pin or 0) // _PIN_COLOURS % len(_STYLES)]
-    mean = with_total(result.series[options.quantity])[:, row] * scale
-    if result.draws and result.bands:  # as under Curves; a mean of peaks on different days is no one's curve
-        mean = result.bands.quantiles[options.quantity][2, :, row] * scale
+    mean = with_total((result.middle or result).series[options.quantity])[:, row] * scale
     width = 2.8 if entry.current else 1.8
     marks: list[Mark] = [
-        Line(days[first:], mean[first:], style, width, colour=colour, label=entry.label, name=entry.label)
+        Line(
+            days[first : len(mean)],
+            mean[first:],
+            style,
+            width,
+            colour=colour,
+            label=entry.label,
+            name=entry.label,
+        )
     ]
     if result.bands:
         low, high = result.bands.quantiles[options.quantity][[0, -1], first:, row] * scale
@@ -141,14 +147,10 @@ def _small_multiples(
 def _footnote(entries: Sequence[Entry]) -> str:
     results = [entry.result for entry in entries if entry.result.scenario.rules.random]
     if doubts := list(dict.fromkeys(common.what_varies(e.result) for e in entries if e.result.draws)):
-        others = (
-            " With luck alone, a line is the mean." if any(not result.draws for result in results) else ""
-        )
         scope = " with an outbreak" if any(result.endings for result in results) else ""
-        return (
-            f"With {' or '.join(doubts)}, a line is the median and a band holds 95% of the "
-            f"draws{scope}.{others}"
-        )
+        lines = ["the middle of each range"] if any(entry.result.middle for entry in entries) else []
+        lines += [f"with chance the mean of the runs{scope}"] if results else []
+        return f"Lines: {', or '.join(lines)}. Bands: 95% of the draws, with {' or '.join(doubts)}."
     if not results:
         return ""
     if any(result.endings for result in results):

@@ -87,15 +87,14 @@ def _endings(result: Result) -> Iterator[Caution]:
 
 
 def _smeared(result: Result) -> Iterator[Caution]:
-    if result.bands is None:
+    if result.bands is None or result.middle:
         return
     line, peak = result.bands.quantiles["infectious"][2, :, -1].max(), result.spread["peak"].median[-1]
     if line < 0.6 * peak and peak >= 20:
-        run = run_noun(result)
         yield Caution(
-            f"The {run}s peak on very different days, so the bold line is flatter than a typical {run}. "
-            f"The thin single {run}s show the true shape.",
-            f"its {run}s peak on different days, which flattens the line",
+            "The runs peak on very different days, so the bold line is flatter than a typical run. "
+            "The thin single runs show the true shape.",
+            "its runs peak on different days, which flattens the line",
         )
 
 

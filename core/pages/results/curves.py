@@ -94,12 +94,12 @@ def curves_page(findings: Findings, options: CurveOptions) -> Page:
     sizes = with_total(scenario.column("size"))
     scale = ratio(1.0, sizes) if options.per_head else np.ones(len(sizes))
     detailed = rows if len(rows) <= _MOST_GROUPS_WITH_BANDS + 1 else rows[-1:]
-    marks = common.measure_spans(result)
+    marks = common.measure_spans(result.middle or result)
     for row in detailed:
         marks += _spread_marks(result, options, row, scale[row])
-    marks += _middle_lines(result, options, rows, scale)
+    marks += _middle_lines(result.middle or result, options, rows, scale)
     marks += _without_measures(findings, options, rows[-1], scale[rows[-1]])
-    marks += _shown_apart(result, options, rows[-1], scale[rows[-1]])
+    marks += _shown_apart(result.middle or result, options, rows[-1], scale[rows[-1]])
     if options.without_chance and scenario.rules.random and findings.average:
         days, values = _shown(
             findings.average, options, with_total(findings.average.series[options.quantity])
@@ -172,8 +172,10 @@ def _without_measures(findings: Findings, options: CurveOptions, row: int, scale
     ):
         return []
     days, values = _shown(none, options, with_total(none.series[options.quantity]))
-    own, name = with_total(findings.result.series[options.quantity])[:, row].max(), "Without measures"
-    name += " (middle)" if findings.middle else ""
+    own, name = (
+        with_total((findings.middle or findings).result.series[options.quantity])[:, row].max(),
+        "Without measures",
+    )
     fits = bool(options.log or values[:, row].max() <= _TALLEST_BENCHMARK * own)
     return [
         Line(days, values[:, row] * scale, "dashed", 1.5, colour="muted", label=name, name=name, fits=fits)
@@ -207,7 +209,14 @@ def _spread_marks(result: Result, options: CurveOptions, row: int, scale: float)
     if options.single_runs:
         examples = _shown(result, options, result.bands.examples[options.quantity])[1]
         marks += [
-            Line(days, run[:, row] * scale, width=0.7, colour=colour, opacity=0.45, fits=False)
+            Line(
+                days,
+                run[:, row] * scale,
+                width=0.7,
+                colour=colour,
+                opacity=0.45,
+                fits=result.middle is not None,
+            )
             for run in examples
         ]
     return marks
@@ -228,7 +237,8 @@ def _footnote(result: Result, options: CurveOptions, total_only: bool) -> str:
             else "that end in the commonest way"
         )
         sample = f"{wording.counted(bands.runs, 'run')} {kind}"
-    note += f" Lines: median. Bands{' (total only)' if total_only else ''}: middle 50% and 95% of {sample}."
+    lines = "the middle of each range" if result.middle else "median"
+    note += f" Lines: {lines}. Bands{' (total only)' if total_only else ''}: middle 50% and 95% of {sample}."
     if options.single_runs:
         note += f" Thin: {wording.counted(len(bands.examples['infectious']), f'single {run}')}."
     if options.quantity in ("deaths", "cumulative_deaths") and result.scenario.rules.random:

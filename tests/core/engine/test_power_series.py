@@ -65,3 +65,20 @@ def test_a_force_that_overflows_the_terms_infects_everyone():
     result = simulate(scenario)
     assert result.series["cumulative_infections"][1].tolist() == [10**10, 10]
     assert result.series["infectious"][1] == pytest.approx(np.array([1e10, 10]) * np.exp(-10), rel=1e-6)
+
+
+@pytest.mark.parametrize("immunity_days", [None, 300])
+def test_a_sliver_of_a_case_keeps_its_digits(immunity_days):
+    pause = Measure(end_day=150, contacts=0)
+    scenario = make(
+        [[3]],
+        10**8,
+        1,
+        model="continuous",
+        days=160,
+        infectious_days=1,
+        measures=[pause],
+        immunity_days=immunity_days,
+    )
+    infectious = simulate(scenario).series["infectious"][[150, 160], 0]
+    assert infectious == pytest.approx(np.exp([-150, -130]), rel=1e-6, abs=0)

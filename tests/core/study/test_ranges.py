@@ -24,6 +24,8 @@ from core.edits.ranges import checked_ranges, target_of, with_ranges_following
 from core.edits.targets import offered_targets, with_values
 from core.files.scenario_file import parse_scenario, scenario_text
 from core.pages.exports.catalogue import VIEWS, Catalogue
+from core.pages.figure import Line
+from core.pages.results.curves import CurveOptions, curves_page
 from core.pages.results.headline import headline
 from core.pages.results.notes import notes
 from core.pages.results.tiles import tiles
@@ -186,7 +188,8 @@ def test_the_peak_is_that_of_the_draws_and_not_of_the_median_curve():
     peaks = [simulate(scenario).total("peak") for scenario in draw_by_draw(findings.result)]
     assert tiles(findings)[3].detail == wording.between(*np.quantile(peaks, [0.025, 0.975]))
     assert findings.result.bands.quantiles["infectious"][2, :, -1].max() < 0.6 * np.median(peaks)
-    assert any("flatter than a typical draw" in note for note in notes(findings))
+    lines = [m for m in curves_page(findings, CurveOptions()).figure.panels[0].marks if isinstance(m, Line)]
+    assert [line.y.max() for line in lines] == pytest.approx([*peaks[:5], np.median(peaks)], rel=1e-6)
 
 
 def test_the_headline_counts_the_draws_in_which_cases_rise():
