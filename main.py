@@ -1,6 +1,7 @@
 """Arguments in; the window, or a command without one, out."""
 
 import argparse
+import errno
 import os
 import sys
 from collections.abc import Sequence
@@ -46,7 +47,9 @@ def prepare_process() -> None:
         if stream is None:  # in a windowed build on Windows
             setattr(sys, name, open(os.devnull, "w", encoding="utf-8"))  # noqa: SIM115
         elif hasattr(stream, "reconfigure"):
-            stream.reconfigure(errors="backslashreplace")
+            # Windows gives a pipe or a file an old code page, which lacks arrows and many people's letters.
+            legacy = sys.platform == "win32" and not (stream.isatty() or "PYTHONIOENCODING" in os.environ)
+            stream.reconfigure(encoding="utf-8" if legacy else None, errors="backslashreplace")
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -70,10 +73,18 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         print("shieldlab: stopped.", file=sys.stderr)
         return 130
-    except BrokenPipeError:  # the reader, such as `head`, has seen enough
+    except OSError as error:
+        if not _is_closed_pipe(error):
+            raise
         with suppress(OSError):
             sys.stdout.close()
         return 0
+
+
+def _is_closed_pipe(error: OSError) -> bool:
+    """The reader, such as `head`, has seen enough. Windows calls that an invalid argument."""
+    on_windows = sys.platform == "win32" and error.errno == errno.EINVAL and error.filename is None
+    return isinstance(error, BrokenPipeError) or on_windows
 
 
 def _command(name: str, arguments: list[str]) -> int:

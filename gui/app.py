@@ -26,7 +26,8 @@ from gui.recovery import find_orphans
 from resources import RESOURCES
 
 _WARM_UP_MS = 1500
-SWITCH_SECONDS = 0.0005
+# Windows waits whole milliseconds: less would be none, and waiting threads would spin.
+SWITCH_SECONDS = 0.001 if sys.platform == "win32" else 0.0005
 _COLLECT_MS = 2000
 
 
@@ -53,6 +54,13 @@ class Windows(QObject):
     def open_default(self) -> MainWindow:
         return self.open(load_preset(DEFAULT))
 
+    def _untouched(self) -> MainWindow | None:
+        """The window that the program starts with. On macOS it is up before a double-clicked file arrives."""
+        window = self.active()
+        if window is None or window.document.modified or window.document.path:
+            return None
+        return window if window.document.scenario == load_preset(DEFAULT) else None
+
     def open_named(self, name: str) -> None:
         """A bad file gets a message in the window too: after a double-click there is no terminal."""
         if not names_a_file(name):
@@ -60,7 +68,11 @@ class Windows(QObject):
             return
         path = Path(name).absolute()
         try:
-            self.open(load_scenario(path), path)
+            scenario = load_scenario(path)
+            if window := self._untouched():
+                window.document.open(scenario, path)
+            else:
+                self.open(scenario, path)
             preferences.note_recent(path)
         except InputError as error:
             print(f"shieldlab: {error}", file=sys.stderr)
@@ -75,13 +87,7 @@ class Windows(QObject):
                 self.active(), "Recover unsaved work?", text, ["Recover", "Discard", "Ask next time"]
             )
             if answer == 0:
-                window = self.active()
-                if (
-                    window is None
-                    or window.document.modified
-                    or window.document.scenario != load_preset(DEFAULT)
-                ):
-                    window = self.open_default()
+                window = self._untouched() or self.open_default()
                 window.document.open(orphan.scenario, orphan.path)
                 window.document.undo_stack.resetClean()
                 with suppress(InputError):  # then the old copy stays
@@ -105,7 +111,8 @@ class Windows(QObject):
 
 class Application(QApplication):
     def __init__(self) -> None:
-        super().__init__(["shieldlab"])
+        # macOS hands over as a file to open each argument that Qt has not been told of.
+        super().__init__(["shieldlab", *sys.argv])
         self.setApplicationName("ShieldLab")
         self.setApplicationVersion(VERSION)
         self.setDesktopFileName("shieldlab")

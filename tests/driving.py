@@ -87,7 +87,7 @@ def click_cell(view, row, column, modifier=Qt.KeyboardModifier.NoModifier):
 
 def type_cell(view, row, column, text):
     click_cell(view, row, column)
-    QTest.keyClick(view, Qt.Key.Key_F2)
+    QTest.keyClick(view, Qt.Key.Key_Return)
     editor = view.indexWidget(view.model().index(row, column))
     _type(editor, text)
     QTest.keyClick(editor, Qt.Key.Key_Return)

@@ -1,4 +1,4 @@
-name: Test and build
+name: Test, build and release
 
 on:
   push:
@@ -15,7 +15,34 @@ defaults:
     shell: bash
 
 jobs:
-  build:
+  linux:
+    name: Linux
+    runs-on: ubuntu-latest
+    # The program runs only where the C library is as new as here, and a container outlives the runners' images.
+    container: debian:12
+    timeout-minutes: 90
+    steps:
+      - name: Install what the checkout and the scripts start from
+        run: |
+          apt-get update
+          apt-get install --yes --no-install-recommends ca-certificates git python3 python3-venv
+          git config --global --add safe.directory '*'
+      - uses: actions/checkout@v4
+      - name: Lint, test, build and drive
+        run: .ci/run
+      - uses: actions/upload-artifact@v4
+        with:
+          name: ShieldLab-Linux
+          path: dist/*.tar.gz
+          if-no-files-found: error
+      - uses: actions/upload-artifact@v4
+        if: failure()
+        with:
+          name: screen-at-failure
+          path: build/drive-failed.png
+          if-no-files-found: ignore
+
+  desktop:
     name: ${{ matrix.name }}
     runs-on: ${{ matrix.system }}
     timeout-minutes: 90
@@ -23,8 +50,6 @@ jobs:
       fail-fast: false
       matrix:
         include:
-          # An older Linux, as the program runs only where the C library is at least as new.
-          - { name: Linux, system: ubuntu-22.04 }
           - { name: Windows, system: windows-latest, program: shieldlab-cli.exe }
           - { name: macOS, system: macos-latest, program: ShieldLab.app/Contents/MacOS/shieldlab }
     steps:
@@ -36,13 +61,12 @@ jobs:
           python-version: "3.11"
           cache: pip
           cache-dependency-path: requirements*.txt
-
-      - name: Lint, test, build and drive
-        if: runner.os == 'Linux'
-        run: bash .ci/run
-
+      - name: Install NSIS
+        if: runner.os == 'Windows'
+        run: choco install nsis --yes --no-progress
       - name: Build, and run the built commands
-        if: runner.os != 'Linux'
+        env:
+          PYTHON: python
         run: |
           ./scripts/build
           program=$(echo dist/ShieldLab-*/${{ matrix.program }})
@@ -50,20 +74,35 @@ jobs:
           "$program" figure standard --out build/figure.png
           "$program" report standard --out build/report.pdf
           "$program" report standard --out build/report.xlsx
-      - name: Test
-        if: runner.os != 'Linux'
-        run: ./scripts/test
-
+      # Before the tests, so that there is a program to look at if one fails.
       - uses: actions/upload-artifact@v4
         with:
           name: ShieldLab-${{ matrix.name }}
           path: |
-            dist/*.tar.gz
+            dist/*-setup.exe
             dist/*.zip
+            dist/*.dmg
           if-no-files-found: error
-      - uses: actions/upload-artifact@v4
-        if: failure() && runner.os == 'Linux'
+      - name: Test
+        run: ./scripts/test
+
+  release:
+    name: Release
+    if: startsWith(github.ref, 'refs/tags/v')
+    needs: [linux, desktop]
+    runs-on: ubuntu-latest
+    permissions:
+      contents: write
+    steps:
+      - uses: actions/download-artifact@v4
         with:
-          name: screen-at-failure
-          path: build/drive-failed.png
-          if-no-files-found: ignore
+          pattern: ShieldLab-*
+          merge-multiple: true
+      - name: Attach the programs, which must have the tag's version
+        env:
+          GH_TOKEN: ${{ github.token }}
+          GH_REPO: ${{ github.repository }}
+        run: |
+          name=ShieldLab-${GITHUB_REF_NAME#v}
+          gh release create "$GITHUB_REF_NAME" --verify-tag --generate-notes \
+            "$name-setup.exe" "$name"-windows-*.zip "$name"-macos-*.dmg "$name"-linux-*.tar.gz

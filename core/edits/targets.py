@@ -21,8 +21,8 @@ from core.scenario.sweep import Sweep
 from core.scenario.venues import at
 
 _NAME = re.compile(r"(?:measures\[(\d{1,6})\]\.)?([a-z_0-9]+)(?:\[(\d{1,6}(?:,\d{1,6})?)\])?", re.ASCII)
-_HOSPITAL_KEYS = ("hospital_delay_days", "hospital_stay_days", "beds", "overflow_factor")
-SCENARIO_KEYS = ("infectious_days", "latent_days", "immunity_days", *_HOSPITAL_KEYS)
+HOSPITAL_KEYS = ("hospital_delay_days", "hospital_stay_days", "beds", "overflow_factor")
+SCENARIO_KEYS = ("infectious_days", "latent_days", "immunity_days", *HOSPITAL_KEYS)
 SHIFT, LENGTH = "start_day_same_length", "length_days"
 #: "r0" counts the measures and the season of day 0, as saved sweeps and scripts expect.
 BARE_R0 = "r0_without_measures"
@@ -148,7 +148,7 @@ def offered_targets(scenario: Scenario, most_groups: int = 16) -> list[Target]:
     targets = [r0_target(scenario), Target(VACCINATED)]
     for number in range(len(scenario.measures)):
         targets += _of_measure(scenario, number, {"cell": cells, "group": [(i,) for i in groups]})
-    unused = [] if scenario.has_hospital else ["hospital_share", *_HOSPITAL_KEYS]
+    unused = [] if scenario.has_hospital else ["hospital_share", *HOSPITAL_KEYS]
     unused += ["overflow_factor"] if scenario.beds is None else []
     unused += [] if scenario.wanes else ["immunity_days"]
     targets += [Target(key) for key in SCENARIO_KEYS if key not in unused]

@@ -12,13 +12,14 @@ import threading
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 import numpy as np
 
 from core.basics.job import Job
 
 SERVE_FLAG = "--serve-tasks"
+_FORCE_OFF_FEEDBACK = 0x80  # STARTF_FORCEOFFFEEDBACK
 Task = TypeVar("Task")
 Answer = TypeVar("Answer")
 
@@ -36,12 +37,27 @@ def _command() -> list[str]:
     return [sys.executable, *program, SERVE_FLAG]
 
 
+def _in_the_background() -> dict[str, Any]:
+    """On Windows: with no console, no busy pointer, and behind the window."""
+    if sys.platform != "win32":
+        return {}
+    return {
+        "creationflags": subprocess.CREATE_NO_WINDOW | subprocess.BELOW_NORMAL_PRIORITY_CLASS,
+        "startupinfo": subprocess.STARTUPINFO(dwFlags=_FORCE_OFF_FEEDBACK),
+    }
+
+
 def serve() -> None:
     """The helper's side: first the work arrives, then its tasks."""
     if hasattr(os, "nice"):
         os.nice(15)  # the window comes first
     keep_freed_memory()
-    with open(0, "rb") as tasks, open(1, "wb") as answers, suppress(EOFError):
+    # If the app is gone, a pipe ends or breaks. A windowed build would show a dialog for the error.
+    with (
+        suppress(EOFError, OSError, pickle.UnpicklingError),
+        open(0, "rb") as tasks,
+        open(1, "wb") as answers,
+    ):
         work = pickle.load(tasks)
         while True:
             pickle.dump(work(pickle.load(tasks), Job()), answers, pickle.HIGHEST_PROTOCOL)
@@ -94,7 +110,7 @@ class Processes(Generic[Task, Answer]):
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 stderr=subprocess.DEVNULL,
-                creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+                **_in_the_background(),
             )
             self._started.append(process)
         _send(process, self._work)

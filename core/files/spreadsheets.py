@@ -1,6 +1,7 @@
 """Tables as CSV, as text for the clipboard, and as a workbook."""
 
 import csv
+import datetime
 import io
 import re
 from collections.abc import Iterator, Mapping, Sequence
@@ -11,10 +12,13 @@ from typing import Any
 from core.basics.errors import InputError
 from core.basics.job import Cancelled, Job
 from core.files.disk import replacing, replacing_all, write_bytes
-from core.files.table import Table, value_of
+from core.files.table import Cell, LazyRows, Table, value_of
 
 _SHEET_ROWS = 1_048_576
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+# Excel takes 5-9 for a day and 10-19 for a month. No month is in 20-29, but a column should be all alike.
+_AGE_BAND = re.compile(r"\d{1,2}-\d{1,3}")
+_EXCELS_FIRST_DAY = datetime.date(1900, 3, 1)
 # Every name in a table turns up well within this many rows.
 _ROWS_THAT_HOLD_ALL_TEXT = 10_000
 
@@ -45,9 +49,28 @@ def _write_rows(table: Table, path: Path, decimal_comma: bool, job: Job) -> None
 
 def clipboard_text(table: Table, *, decimal_comma: bool = False) -> str:
     text = io.StringIO()
-    rows = _text_rows(table, decimal_comma, Job())
+    rows = _text_rows(for_spreadsheets(table), decimal_comma, Job())
     csv.writer(text, delimiter="\t", lineterminator="\n").writerows(row for row in rows if row)
     return text.getvalue()
+
+
+def for_spreadsheets(table: Table) -> Table:
+    """For people, who open it in one. Scripts get the names as they are."""
+
+    def safe(entry: object) -> object:
+        text = entry.value if isinstance(entry, Cell) else entry
+        return no_date(text) if isinstance(text, str) else entry
+
+    return Table(
+        table.title,
+        tuple(map(no_date, table.header)),
+        LazyRows(lambda: ([*map(safe, row)] for row in table.rows)),
+    )
+
+
+def no_date(text: str) -> str:
+    """An age band gets a long dash, which looks alike and is left alone."""
+    return text.replace("-", "–") if _AGE_BAND.fullmatch(text) else text
 
 
 def as_plain_text(text: str) -> str:
@@ -82,6 +105,8 @@ def write_workbook(tables: Sequence[Table], path: Path, job: Job | None = None) 
 
     def cell(sheet: Any, entry: object, bold: bool = False) -> Any:
         value = value_of(entry)
+        if isinstance(value, datetime.date) and value < _EXCELS_FIRST_DAY:
+            value = value.isoformat()  # or it would show as ####
         if not isinstance(value, str):
             return value
         text = WriteOnlyCell(sheet, value)

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from core.basics.errors import InputError
 from core.basics.limits import MAX_FILE_BYTES
 from core.basics.numbers import exact_text, lacks_percent_sign, parse_number
-from core.files.spreadsheets import as_plain_text
+from core.files.spreadsheets import as_plain_text, no_date
 
 Block = list[list[str]]
 
@@ -15,7 +15,7 @@ Block = list[list[str]]
 def block_text(block: Block) -> str:
     text = io.StringIO()
     csv.writer(text, delimiter="\t", lineterminator="\n").writerows(
-        [map(as_plain_text, row) for row in block]
+        [[no_date(as_plain_text(cell)) for cell in row] for row in block]
     )
     return text.getvalue()
 
@@ -44,7 +44,9 @@ def read_block(text: str, numbers_only: bool = False) -> Block:
 
 
 def _as_typed(cell: str) -> str:
-    """Undo what `as_plain_text` did on the way out."""
+    """Undo what `block_text` did on the way out."""
+    if no_date(band := cell.replace("–", "-")) == cell:
+        cell = band
     return cell[1:] if cell[:1] == "'" and as_plain_text(cell[1:]) == cell else cell.strip()
 
 

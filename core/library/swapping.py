@@ -51,9 +51,7 @@ def swapped(
         return edited
     after = with_disease(edited.scenario, disease) if disease else edited.scenario
     if disease:  # the doubt was about the old one
-        after = replace(
-            after, ranges=tuple(d for d in after.ranges if d.target.startswith("measures") and not d.values)
-        )
+        after = replace(after, ranges=tuple(d for d in after.ranges if d.of_a_measure and not d.values))
     suited = with_suitable_model(after)
     last_change = max((m.end_day or m.start_day for m in after.active_measures), default=0)
     after = replace(suited if place else after, days=max(suited.days, scenario.days if last_change else 0))

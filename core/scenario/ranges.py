@@ -40,3 +40,7 @@ class Range:
         return (
             self.values[0] if self.values else float((Decimal(repr(self.low)) + Decimal(repr(self.high))) / 2)
         )
+
+    @property
+    def of_a_measure(self) -> bool:
+        return self.target.startswith("measures[")

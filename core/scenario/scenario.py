@@ -239,9 +239,10 @@ class Scenario:
         return replace(self, measures=tuple(measure.natural_part() for measure in self.measures))
 
     def without_policies(self) -> "Scenario":
-        """The seasons and the cases from outside stay. Each range gives way to its middle."""
+        """The seasons and the cases from outside stay. A measure's range gives way to its middle."""
         natural = self.with_idle_policies().active_measures
-        return replace(self, measures=tuple(m for m in natural if m.in_use()), ranges=(), sweep=None)
+        ranges = tuple(doubt for doubt in self.ranges if not doubt.of_a_measure)
+        return replace(self, measures=tuple(m for m in natural if m.in_use()), ranges=ranges, sweep=None)
 
     def column(self, key: str) -> Array:
         """One field of every group, such as "size"."""

@@ -1,5 +1,7 @@
 """The offline help. It stays open beside the main window, so that a lesson can be followed."""
 
+import sys
+
 from PySide6.QtCore import Qt, QUrl, Signal, Slot
 from PySide6.QtGui import QTextBlockFormat, QTextCursor
 from PySide6.QtWidgets import QDialog, QTextBrowser, QWidget
@@ -18,7 +20,8 @@ PAGES = {
 
 
 def help_text(page: str) -> str:
-    return (RESOURCES / "help" / f"{page}.md").read_text(encoding="utf-8")
+    text = (RESOURCES / "help" / f"{page}.md").read_text(encoding="utf-8")
+    return text.replace("Ctrl+", "Command+") if sys.platform == "darwin" else text
 
 
 class HelpWindow(QDialog):

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from core.basics.job import Job
 from core.files.disk import exists, safe_file_name
-from core.files.spreadsheets import write_csv, write_csv_folder, write_workbook
+from core.files.spreadsheets import for_spreadsheets, write_csv, write_csv_folder, write_workbook
 from core.pages.exports.catalogue import Catalogue
 from core.pages.exports.csv_tables import result_tables
 from gui import preferences
@@ -68,7 +68,7 @@ class Exporter(QObject):
                 table.title,
                 "csv",
                 "CSV table",
-                lambda path, job: write_csv(table, path, decimal_comma=comma, job=job),
+                lambda path, job: write_csv(for_spreadsheets(table), path, decimal_comma=comma, job=job),
             )
 
     def copy_table(self) -> None:
@@ -96,7 +96,7 @@ class Exporter(QObject):
         def work(job: Job) -> str:
             tables = result_tables(catalogue(job).findings.result)
             write_csv_folder(
-                {f"{stem} - {name}": table for name, table in tables.items()},
+                {f"{stem} - {name}": for_spreadsheets(table) for name, table in tables.items()},
                 folder,
                 decimal_comma=comma,
                 job=job,
@@ -143,7 +143,7 @@ class Exporter(QObject):
         return not self.runner.busy
 
     def _ask_path(self, what: str, suffix: str, kind: str) -> Path | None:
-        name = safe_file_name(" - ".join(filter(None, (self._document.title, what))))
+        name = " - ".join(safe_file_name(part) for part in (self._document.title, what) if part)
         return ask.save_path(self._window, "Export", f"{name}.{suffix}", kind)
 
     def _save(self, what: str, suffix: str, kind: str, write: Callable[[Path, Job], None]) -> None:

@@ -33,12 +33,18 @@ def megabytes(folder: Path) -> float:
 
 
 def pack(folder: Path) -> Path:
-    archive = folder.with_name(folder.name + (".tar.gz" if _SYSTEM == "linux" else ".zip"))
+    archive = folder.with_name(
+        folder.name + {"linux": ".tar.gz", "macos": ".dmg", "windows": ".zip"}[_SYSTEM]
+    )
     if _SYSTEM == "linux":
         with tarfile.open(archive, "w:gz", compresslevel=6) as tar:
             tar.add(folder, folder.name, filter=_without_owner)
-    elif _SYSTEM == "macos":  # zipfile would lose the links, and with them the signature
-        subprocess.run(["ditto", "-c", "-k", "--keepParent", folder, archive], check=True)
+    elif _SYSTEM == "macos":
+        (folder / "Applications").symlink_to("/Applications")  # to drag the app onto
+        options = ("-volname", "ShieldLab", "-format", "UDZO", "-ov")
+        subprocess.run(
+            ["hdiutil", "create", *options, "-srcfolder", folder, archive], check=True, stdout=sys.stderr
+        )
     else:
         shutil.make_archive(str(folder), "zip", folder.parent, folder.name)
     return archive

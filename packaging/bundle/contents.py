@@ -29,6 +29,9 @@ DESKTOP_LIBRARIES = re.compile(
     r"|freetype|glib-2\.0|gthread-2\.0|xcb|xcb-(randr|render|shm|sync|xfixes)))\.so"
 )
 
+#: Windows 10 has these. Under Wine they are stand-ins, which must stay out.
+WINDOWS_OWN = re.compile(r"(?i)(ucrtbase|api-ms-win-.*|icuuc|mscms)\.dll")
+
 #: Plugins that Qt passes over unless the desktop has their libraries.
 OPTIONAL_PLUGINS = re.compile(r"(?i)wayland|gtk3")
 _QT_PLUGINS = re.compile(
@@ -74,6 +77,8 @@ def _is_wanted(entry: Entry) -> bool:
     name = Path(entry[0]).as_posix()
     if sys.platform == "linux" and is_from_system(entry):
         return bool(CARRIED_LIBRARIES.match(name))
+    if WINDOWS_OWN.fullmatch(Path(name).name):
+        return False
     if name.startswith("PySide6/") and "/plugins/" in name:
         return bool(_QT_PLUGINS.search(name))
     if part := re.search(r"(?:^|/)(?:lib)?Qt6?([A-Z]\w+)(?:\.(?:so|dll|framework)|$)", name):

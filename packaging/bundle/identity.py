@@ -12,6 +12,7 @@ MAC_IDENTIFIER = "org.shieldlab.ShieldLab"
 _MAC_TYPE = "org.shieldlab.scenario"
 MAC_INFO = {
     "CFBundleVersion": VERSION,
+    "LSMinimumSystemVersion": "14.4",  # what Qt needs
     "NSHighResolutionCapable": True,
     "NSPrincipalClass": "NSApplication",
     "CFBundleDocumentTypes": [

@@ -51,7 +51,7 @@ def _drive(account: Account, screen: Screen, target: Path, starts: int | None) -
     try_commands(account, program)
     try_window(account, screen, program)
     if packed:
-        check_archive(folder)
+        check_archive(folder, "libxcb-cursor0")
         try_desktop(account, screen, folder)
 
 

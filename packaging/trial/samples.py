@@ -11,7 +11,7 @@ _SCENARIO = """\
 format = 1
 name = "Ma ville"
 model = "reed-frost"
-runs = 2000
+runs = RUNS
 seed = 1
 days = 365
 infectious_days = 5
@@ -23,10 +23,10 @@ transmission.per_case = [[0.5, 0.2], [0.2, 1.1]]
 """
 
 
-def write_scenario(folder: Path) -> Path:
+def write_scenario(folder: Path, name: str = "Épidémie en ville", runs: int = 2000) -> Path:
     """The standard model, under other names."""
-    path = folder / "Épidémie en ville.shieldlab"
-    path.write_text(_SCENARIO, encoding="utf-8")
+    path = folder / f"{name}.shieldlab"
+    path.write_text(_SCENARIO.replace("RUNS", str(runs)), encoding="utf-8")
     return path
 
 

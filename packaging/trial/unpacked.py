@@ -6,12 +6,12 @@ from bundle import ROOT
 from core.basics.version import VERSION
 from trial.checks import expect, passed
 
-_CREDITED = ("Python", "Qt and PySide6", "numpy", "scipy", "pyqtgraph", "openpyxl", "libxcb-cursor0")
+_CREDITED = ("Python", "Qt and PySide6", "numpy", "scipy", "pyqtgraph", "openpyxl")
 
 
-def check_archive(folder: Path) -> None:
+def check_archive(folder: Path, *system_libraries: str) -> None:
     expect((folder / "VERSION").read_text().strip() == VERSION, "VERSION is wrong.")
-    for name in _CREDITED:
+    for name in (*_CREDITED, *system_libraries):
         expect(any((folder / "licences" / name).glob("*")), f"There is no licence for {name}.")
     passed("version and licences")
 

@@ -23,7 +23,7 @@ def try_window(account: Account, screen: Screen, program: Path) -> None:
         expect(process.poll() is None, f"The program ended with status {process.returncode}.")
         screen.wait_for_window(title_of(scenario))
         passed("open a scenario, which runs and is drawn")
-        _edit(screen, scenario)
+        edit_and_save(screen, scenario)
         _export_results(account, screen, program, scenario)
         _export_figure(account, screen, scenario)
         _import_workbooks(account, screen, scenario)
@@ -34,17 +34,17 @@ def try_window(account: Account, screen: Screen, program: Path) -> None:
     passed("close cleanly")
 
 
-def _save(screen: Screen, scenario: Path) -> dict[str, Any]:
+def save(screen: Screen, scenario: Path) -> dict[str, Any]:
     screen.wait_for_window(title_of(scenario, modified=True))
     screen.press("ctrl+s")
     screen.wait_for_window(title_of(scenario))
     return tomllib.loads(scenario.read_text("utf-8"))
 
 
-def _edit(screen: Screen, scenario: Path) -> None:
+def edit_and_save(screen: Screen, scenario: Path) -> None:
     screen.press("ctrl+Home")
     screen.enter("0.625")
-    matrix = _save(screen, scenario)["transmission"]["per_case"]
+    matrix = save(screen, scenario)["transmission"]["per_case"]
     expect(matrix == [[0.625, 0.2], [0.2, 1.1]], f"The saved matrix is {matrix}.")
     passed("edit a cell and save")
 
@@ -86,7 +86,7 @@ def _import_workbooks(account: Account, screen: Screen, scenario: Path) -> None:
     screen.press("alt+p")
     screen.enter(samples.write_population(account.home).name)
     screen.press("alt+r", "Return")
-    saved = _save(screen, scenario)
+    saved = save(screen, scenario)
     sizes, matrix = [group["size"] for group in saved["groups"]], saved["transmission"]["per_case"]
     expect(sizes == samples.PEOPLE, f"The imported sizes are {sizes}.")
     factors = np.divide(matrix, samples.CONTACTS)  # all alike, as the contacts are scaled to an R0

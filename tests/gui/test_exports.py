@@ -177,8 +177,8 @@ def test_the_report_in_one_click(open_window, user, tmp_path):
 
 
 def test_the_report_says_it_all_as_text(qapp):
-    sections = list(report_sections(Catalogue(AWKWARD)))
-    text = report._typeset(AWKWARD.name, sections, qapp.font()).toPlainText()
+    pages = report.report_pages(Catalogue(AWKWARD), AWKWARD.name)
+    text = "".join(block.document().toPlainText() for page in pages for block in page)
     for part in (
         "A/B <i>",
         "<b>Âge & 5",

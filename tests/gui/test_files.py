@@ -1,19 +1,22 @@
 import errno
 import json
 import os
+import re
 import subprocess
 import sys
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 from driving import choose, click, click_button, press, pump, settle, type_cell, type_into, wait_until
 from PySide6.QtWidgets import QApplication
 
-from core import load_preset, load_scenario
+from core import load_preset, load_scenario, save_scenario
 from core.files.scenario_file import scenario_text
 from gui import preferences
 from gui.app import Windows
 from gui.crashes import CrashGuard
+from gui.dialogs.help import help_text
 from gui.recovery import find_orphans
 
 ROOT = Path(__file__).parents[2]
@@ -50,7 +53,7 @@ def test_save_reopen_and_recent_files(edited, user, tmp_path):
 
 
 def test_saving_takes_in_a_half_typed_cell(edited, user, tmp_path):
-    press(edited.editors.matrix.view, "F2")
+    press(edited.editors.matrix.view, "Return")
     type_into(QApplication.focusWidget(), "12", finish=None)
     user.paths.append(tmp_path / "a.shieldlab")
     press(edited, "Ctrl+S")
@@ -238,3 +241,21 @@ def test_work_is_recovered_after_a_power_cut(lock):
     (orphan,) = find_orphans()
     assert (orphan.scenario, find_orphans()) == (load_preset("cashiers"), [])
     orphan.delete()
+
+
+def test_a_file_that_arrives_after_the_start_takes_the_first_window(user, tmp_path):
+    """As macOS hands over a double-clicked one."""
+    save_scenario(replace(load_preset("cashiers"), name="Mine"), path := tmp_path / "a.shieldlab")
+    windows = Windows()
+    windows.open_default()
+    windows.open_named(str(path))
+    assert [window.document.path for window in windows.all] == [path]
+    windows.open_named(str(path))
+    assert len(windows.all) == 2
+    windows.close_all()
+
+
+def test_the_help_names_the_keys_of_a_mac(monkeypatch):
+    monkeypatch.setattr(sys, "platform", "darwin")
+    assert "Command+Z" in help_text("keys")
+    assert not re.search("Ctrl|Alt|F2", help_text("keys"))

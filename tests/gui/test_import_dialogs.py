@@ -1,4 +1,5 @@
 import datetime
+import sys
 from dataclasses import replace
 
 import numpy as np
@@ -82,6 +83,7 @@ def until_answered(window, user):
     return window.document.scenario
 
 
+@pytest.mark.skipif(sys.platform == "darwin", reason="a Mac has no Alt keys")
 def test_a_workbook_by_keyboard_alone_in_one_undo_step(window, user, write, tmp_path):
     book = openpyxl.Workbook()
     book.active.append([1])

@@ -128,7 +128,7 @@ def test_opening_a_cell_and_leaving_it_keeps_every_digit(open_window, unit):
     window = open_window("evenly-mixed", runs=10)
     view = window.editors.matrix.view
     pick(window.editors.matrix.unit, unit)
-    press(view, "F2")
+    press(view, "Return")
     press(QApplication.focusWidget(), "Return")
     assert window.document.undo_stack.count() == 0
 

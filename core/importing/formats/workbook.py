@@ -2,6 +2,7 @@
 
 import datetime
 import io
+import re
 import shutil
 import warnings
 import zipfile
@@ -16,8 +17,11 @@ from core.importing.cells.text import Row, Stored, is_number
 from core.importing.formats.other_workbooks import Values, sheets_of
 from core.importing.questions import Ambiguous, Question, TooLarge
 
+Sheets = dict[str, tuple[bool, Callable[[], Values]]]  # whether each is visible, and its rows
 MAX_PARTS = 10_000
 OLD_EXCEL = b"\xd0\xcf\x11\xe0"  # and any workbook with a password
+_NO_RESULT = re.compile(rb"(</f>|<f [^>]*/>)(?!<v>[^<])")
+_SUM = re.compile(r"(?i)=SUM\([A-Z$\d]+:[A-Z$\d]+\)")
 _DAMAGED = "The workbook is damaged or cut short, or has a password. Download or save it again."
 
 
@@ -42,7 +46,7 @@ def read_sheet(
     raise InputError("No sheet of the workbook holds any numbers.")
 
 
-def _sheets(data: bytes) -> dict[str, tuple[bool, Callable[[], Values]]]:
+def _sheets(data: bytes) -> Sheets:
     if data.startswith(OLD_EXCEL):
         return sheets_of(io.BytesIO(data))
     unpacked = _unpacked(data)
@@ -52,9 +56,32 @@ def _sheets(data: bytes) -> dict[str, tuple[bool, Callable[[], Values]]]:
     import openpyxl
 
     book = openpyxl.load_workbook(unpacked, read_only=True, data_only=True, keep_links=False)
-    return {
+    sheets: Sheets = {
         sheet.title: (sheet.sheet_state == "visible", partial(_values, sheet)) for sheet in book.worksheets
     }
+    if not _NO_RESULT.search(unpacked.getbuffer()):
+        return sheets
+    formulas = openpyxl.load_workbook(unpacked, read_only=True, keep_links=False)
+    return {
+        name: (visible, partial(_computed, book[name], formulas[name]))
+        for name, (visible, _) in sheets.items()
+    }
+
+
+def _computed(sheet: Any, formulas: Any) -> Values:
+    """A script writes formulas without their results. Only a sum, which is no data, can be done without."""
+    for part in (sheet, formulas):
+        part.reset_dimensions()
+    for cells, written in zip(sheet.iter_rows(), formulas.iter_rows(), strict=True):
+        for cell, formula in zip(cells, written, strict=True):
+            lacking = formula.data_type == "f" and cell.value is None and cell.data_type != "str"
+            if lacking and not _SUM.fullmatch(str(formula.value)):
+                raise InputError(
+                    f"Cell {formula.coordinate} of {shown(sheet.title)} holds a formula with no saved "
+                    "result. "
+                    "Open the workbook in Excel or LibreOffice, save it, and try again."
+                )
+        yield tuple(cell.value for cell in cells)
 
 
 def _unpacked(data: bytes) -> io.BytesIO:

@@ -7,24 +7,25 @@ import numpy as np
 
 from core.basics import wording
 from core.basics.version import VERSION
-from core.files.table import Table
-from core.fitting.saving import saved_fit
+from core.engine.result import Result
+from core.files.table import Cell, Table, text_of
 from core.library.presets import changed_preset
-from core.pages.common import NOT_A_FORECAST, runs_note
+from core.pages.common import row_names, runs_note, scope, shown_rows
 from core.pages.compare.entries import has_comparison
 from core.pages.exports.catalogue import Catalogue
+from core.pages.exports.summary import about_the_range, assumptions, question
 from core.pages.figure import Axis, Figure, Heat, Panel
-from core.pages.inputs.differences import differences
 from core.pages.inputs.tables import input_tables
 from core.pages.page import Page
 from core.pages.results.curves import curves_page
 from core.pages.results.headline import headline
 from core.pages.results.notes import notes
 from core.pages.results.tiles import tiles
-from core.scenario import Scenario
+from core.pages.why.topics import TOPICS
+from core.study.drawing import label_of
 
 _MOST_GROUPS_IN_A_TABLE = 8
-_MOST_CHANGES = 12
+_MOST_PINS = 4  # in one plot
 _MODEL_SOURCES = (
     'G. Balkema, "Shielding the vulnerable in an epidemic: a numerical approach", arXiv:2010.00959 (2020).',
     'J. Najnudel and J.-Y. Yen, "A discussion on some simple epidemiological models" (2020).',
@@ -36,44 +37,43 @@ _MODEL_SOURCES = (
 class Section:
     title: str
     page: Page
+    in_summary: bool = False  # on the first page
+    leads: bool = False  # its first sentence stands out
+    is_list: bool = False
 
 
 def report_sections(catalogue: Catalogue) -> Iterator[Section]:
     scenario, findings = catalogue.scenario, catalogue.findings
-    preset = changed_preset(scenario)
-    if told := _question(scenario, preset):
-        yield Section("The question", Page(sentences=told))
-    key_figures = Table(
-        "", ("Figure", "Value", "Note"), [[t.label, t.value, t.detail] for t in tiles(findings)]
+    compared = has_comparison(scenario)
+    comparison = (
+        catalogue.page("side-by-side" if len(scenario.pins) > _MOST_PINS else "compare")
+        if compared
+        else Page()
     )
-    fit = saved_fit(scenario)
-    fitted = (
-        wording.listed([f'"{e.knob.label}"' for e in fit.estimates], 8)
-        if fit and fit.is_applied(scenario)
-        else ""
-    )
-    origin_of_numbers = (
-        [f"Fitted to the observed data, whose section gives the ranges: {fitted}."] if fitted else []
-    )
-    sentences = (headline(findings), *origin_of_numbers, *notes(findings), NOT_A_FORECAST)
-    yield Section("Findings", Page(None, sentences, (key_figures,)))
-    yield Section("The epidemic over time", catalogue.page("curves"))
+    leads = compared and len(scenario.pins) <= _MOST_PINS
+    yield from _summary(catalogue, replace(comparison, tables=()) if leads else catalogue.page("curves"))
+    if compared:
+        table = comparison.tables[0]
+        yield Section("Comparison", Page(tables=(_turned(table),)) if leads else comparison)
+    if leads:
+        yield Section("The epidemic over time", catalogue.page("curves"))
     if scenario.has_hospital and catalogue.curves.quantity != "hospital":
         yield Section("Hospital load", curves_page(findings, replace(catalogue.curves, quantity="hospital")))
-    yield Section("Outcomes", catalogue.page("outcomes"))
-    for name, title in (
-        ("drivers", "Why"),
-        ("r-over-time", "R over time"),
-        ("herd-immunity", "Herd immunity"),
+    yield Section("Outcomes", replace(catalogue.page("outcomes"), tables=(_by_group(findings.result),)))
+    doubts = {label_of(doubt, scenario) for doubt in scenario.active_ranges}
+    for name in (
+        *(["doubt"] if doubts and len(doubts) + scenario.rules.random > 1 else []),
+        "drivers",
+        "r-over-time",
+        "herd-immunity",
     ):
-        yield Section(title, catalogue.page(name))
+        yield Section(TOPICS[name].title, catalogue.page(name))
     if scenario.sweep:
         yield Section("What if", catalogue.page("what-if"))
-    if has_comparison(scenario):
-        yield Section("Comparison", catalogue.page("side-by-side" if len(scenario.pins) > 4 else "compare"))
     if scenario.observed:
         yield Section("Observed data", catalogue.page("data"))
     yield Section("Inputs", _inputs(catalogue))
+    preset = changed_preset(scenario)
     origin = "Adapted from" if preset and preset.source == scenario.source else "Scenario"
     own = (f"{origin}: {scenario.source}",) if scenario.source else ()
     method = f"Computed with ShieldLab {VERSION}. {runs_note(findings.result)} {scenario.rules.help}"
@@ -83,18 +83,49 @@ def report_sections(catalogue: Catalogue) -> Iterator[Section]:
     )
 
 
-def _question(scenario: Scenario, preset: Scenario | None) -> tuple[str, ...]:
-    """A preset's description is left out once the scenario is no longer the one that it describes."""
-    if preset and preset.description == scenario.description:
-        changes = "; ".join(differences(scenario, preset)[:_MOST_CHANGES])
-        return (f'What happens if the preset "{preset.name}" is changed? The changes include: {changes}.',)
-    return tuple(
-        line for line in scenario.description.splitlines() if line.strip() and not line.startswith("Try:")
+def _summary(catalogue: Catalogue, picture: Page) -> Iterator[Section]:
+    scenario, findings, found = catalogue.scenario, catalogue.findings, tiles(catalogue.findings)
+    rows = [[tile.value for tile in found], [tile.detail for tile in found]]
+    key_figures = Table("", tuple(tile.label for tile in found), rows)
+    answer = Page(None, (headline(findings), about_the_range(findings), *notes(findings)), (key_figures,))
+    yield Section("The question", Page(sentences=tuple(question(scenario))), in_summary=True)
+    yield Section("The answer", answer, in_summary=True, leads=True)
+    yield Section("", picture, in_summary=True)
+    yield Section(
+        "Main assumptions", Page(sentences=tuple(assumptions(scenario))), in_summary=True, is_list=True
     )
 
 
+def _turned(table: Table) -> Table:
+    """A column a scenario, as there are few of those and many figures."""
+    names, *figures = zip(*table.rows, strict=True)
+    rows = [[heading, *cells] for heading, cells in zip(table.header[1:], figures, strict=True)]
+    return Table(table.title, ("", *map(text_of, names)), rows)
+
+
+def _by_group(whole: Result) -> Table:
+    """A row a group, where the window's table has one for each outcome too."""
+    result, scenario = whole.typical, whole.scenario
+    titles = {"infections": "Infections", "deaths": "Deaths", "peak": "Most infectious at once"}
+    keys = [key for key in titles if key != "deaths" or scenario.column("fatality").any()]
+    header = [f"Means {scope(whole)}".strip() if whole.varies else "Group"]
+    header += [text for key in keys for text in (titles[key], *(["95% range"] if whole.varies else []))]
+    rows = []
+    for row in shown_rows(scenario):
+        cells: list[object] = [row_names(scenario)[row]]
+        for spread in (result.spread[key] for key in keys):
+            cells.append(Cell(spread.mean[row], wording.roughly(spread.mean[row])))
+            cells += (
+                [Cell(spread.low[row], wording.between(spread.low[row], spread.high[row]))]
+                if whole.varies
+                else []
+            )
+        rows.append(cells)
+    return Table("Outcomes", tuple(header), rows)
+
+
 def _inputs(catalogue: Catalogue) -> Page:
-    scenario, tables = catalogue.scenario, input_tables(catalogue.scenario)
+    scenario, tables = catalogue.scenario, input_tables(catalogue.scenario, only_used=True)
     if len(scenario.groups) <= _MOST_GROUPS_IN_A_TABLE:
         return Page(tables=tuple(tables))
     places, names = np.arange(len(scenario.groups)), scenario.names

@@ -3,6 +3,7 @@
 from core.basics.arrays import Array
 from core.basics.version import VERSION
 from core.edits.ranges import target_of
+from core.edits.targets import HOSPITAL_KEYS
 from core.edits.venues import venue_parts
 from core.files.table import Cell, Table
 from core.library.swapping import disease_of
@@ -38,58 +39,68 @@ def is_used(scenario: Scenario, key: str) -> bool:
 def ranges_table(scenario: Scenario) -> Table:
     rows = []
     for doubt in scenario.active_ranges:
-        target, origin = target_of(doubt, scenario), "95% of the fit" if doubt.values else "all alike"
+        target, origin = target_of(doubt, scenario), "95% of the fit" if doubt.values else "all as likely"
         ends = (Cell(end, target.setting.display(end)) for end in (doubt.low, doubt.high))
         rows.append([target.label(scenario), *ends, target.setting.unit, origin])
     return Table("Ranges", ("Number", "From", "To", "Unit", "Values"), rows)
 
 
 def input_tables(scenario: Scenario, only_used: bool = False) -> list[Table]:
-    settings: list[list[object]] = [
-        ["Scenario", scenario.name, ""],
-        ["Model", scenario.rules.title, ""],
-    ]
-    for key, declared in settings_of(Scenario).items():
-        value = getattr(scenario, key)
-        for_hospitals = key.startswith("hospital") or key in ("beds", "overflow_factor")
-        if (
-            is_used(scenario, key)
-            if only_used or key == "draws"
-            else scenario.has_hospital or not for_hospitals
-        ):
-            settings.append(
-                [declared.label, Cell(value, declared.display(value)), "" if key == "seed" else declared.unit]
-            )
-    if scenario.under_way:
-        settings.append(["Already in progress on day 0", "yes", ""])
-    if scenario.start_date:
-        settings.append(["Start date", scenario.start_date, ""])
-    settings.append(["ShieldLab version", VERSION, ""])
-    columns = settings_of(Group)
+    """With `only_used`, without what makes no difference to this scenario's results."""
+    columns = {
+        k: s for k, s in settings_of(Group).items() if not only_used or k == "size" or _counts(scenario, k)
+    }
     groups = [
         [g.name, *(Cell(getattr(g, k), s.display(getattr(g, k))) for k, s in columns.items())]
         for g in scenario.groups
     ]
     tables = [
-        Table("Settings", ("Setting", "Value", "Unit"), settings),
+        _settings_table(scenario, only_used),
         Table("Groups", ("Group", *(declared.label for declared in columns.values())), groups),
         _square("Who infects whom, per case", scenario, scenario.per_case),
     ]
+    measures = scenario.active_measures if only_used else scenario.measures
     tables += [ranges_table(scenario)] if scenario.active_ranges else []
-    parts = venue_parts(scenario).items()
+    parts = venue_parts(scenario).items() if not only_used or any(m.settings for m in measures) else ()
     tables += [_square(f"Per case, {at(venue)}", scenario, part) for venue, part in parts if part.any()]
     if disease := disease_of(scenario):
         tables.append(disease_table(disease))
-    if scenario.measures:
+    if measures:
         rows = [
             [m.name, "on" if m.enabled else "off", measure_effects(m), measure_timing(m, scenario)]
-            for m in scenario.measures
+            for m in measures
         ]
         tables.append(Table("Measures", ("Measure", "Switch", "Effect", "When"), rows))
-    by_cell = [m for m in scenario.measures if isinstance(m.contacts, tuple)]
+    by_cell = [m for m in measures if isinstance(m.contacts, tuple)]
     return tables + [
         _square(f"Factors of {m.name}", scenario, m.contact_factors(scenario.names)) for m in by_cell
     ]
+
+
+def _counts(scenario: Scenario, column: str) -> bool:
+    return bool(scenario.column(column).any()) and (column != "immune" or scenario.rules.immunity)
+
+
+def _settings_table(scenario: Scenario, only_used: bool) -> Table:
+    rows: list[list[object]] = [["Scenario", scenario.name, ""], ["Model", scenario.rules.title, ""]]
+    for key, declared in settings_of(Scenario).items():
+        value, for_hospitals = getattr(scenario, key), key in HOSPITAL_KEYS
+        if (
+            is_used(scenario, key)
+            if only_used or key == "draws"
+            else scenario.has_hospital or not for_hospitals
+        ):
+            unit = "" if key == "seed" or value is None else declared.unit
+            rows.append([declared.label, Cell(value, declared.display(value)), unit])
+    if scenario.under_way:
+        rows.append(["Already in progress on day 0", "yes", ""])
+    if scenario.start_date:
+        rows.append(["Start date", scenario.start_date, ""])
+    return Table(
+        "Settings",
+        ("Setting", "Value", "Unit"),
+        rows[1:] if only_used else [*rows, ["ShieldLab version", VERSION, ""]],
+    )
 
 
 def _square(title: str, scenario: Scenario, cells: Rows | Array) -> Table:

@@ -157,7 +157,8 @@ def test_every_page_and_the_report_can_be_made(model):
     cells = [
         str(cell) for s in report_sections(catalogue) for t in s.page.tables for r in t.rows for cell in r
     ]
-    assert all(any(words in cell for cell in cells) for words in ("leaky", "from outside", "Immunity lasts"))
+    assert all(any(words in cell for cell in cells) for words in ("leaky", "from outside"))
+    assert ("Immunity lasts" in cells) == (model in IMMUNE_MODELS)
     ignored = "how long it lasts makes no difference" in " ".join(notes(catalogue.findings))
     assert ignored == (model not in IMMUNE_MODELS)
 

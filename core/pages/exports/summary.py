@@ -1,0 +1,116 @@
+"""The words of the report's first page, which must stand alone."""
+
+from collections.abc import Iterator
+
+from core.analysis.overview import Overview
+from core.basics import wording
+from core.edits.ranges import R0_TARGET, range_of, range_text, target_of
+from core.edits.targets import Target
+from core.fitting.saving import saved_fit
+from core.library.presets import changed_preset
+from core.library.swapping import place_of
+from core.pages.common import run_noun, scope, what_varies, when
+from core.pages.doubt import range_in
+from core.pages.inputs.differences import differences
+from core.pages.inputs.measures import measure_effects, measure_timing
+from core.scenario import Scenario
+from core.study.findings import Findings
+
+_MOST_CHANGES, _MOST_MEASURES = 6, 4
+
+
+def question(scenario: Scenario) -> Iterator[str]:
+    """A preset's description is left out once the scenario is no longer the one that it describes."""
+    preset, place = changed_preset(scenario), place_of(scenario)
+    toll = "die" if scenario.toll == "deaths" else "are infected"
+    asked = f"How many {toll}, and when is the peak?"
+    if scenario.policies:
+        names = wording.listed([f'"{measure.name}"' for measure in scenario.policies])
+        asked = (
+            f"How many {toll}, and what difference {'do' if len(scenario.policies) > 1 else 'does'} "
+            f"{names} make?"
+        )
+    if scenario.pins:
+        pins = wording.listed([f'"{pin.name}"' for pin in scenario.pins])
+        asked += f" How does that compare with {pins}?"
+    yield asked
+    if preset and preset.description == scenario.description:
+        changes = "; ".join(differences(scenario, preset)[:_MOST_CHANGES])
+        yield f'What happens if the preset "{preset.name}" is changed? The changes include: {changes}.'
+    elif not (place and place.assumptions == scenario.description):
+        yield from (
+            line for line in scenario.description.splitlines() if line.strip() and not line.startswith("Try:")
+        )
+
+
+def about_the_range(findings: Findings) -> str:
+    result, key = findings.result, findings.scenario.toll
+    if not result.varies:
+        return "Every number is taken as exact and luck is left out, so this answer has no range."
+    runs = f"{wording.counted(result.typical.runs, run_noun(result))} {scope(result)}".strip()
+    if result.draws:
+        return f"Each range holds 95% of {runs}, which differ by {what_varies(result)}."
+    return (
+        f"By luck alone, 95% of {runs} have {range_in(result.typical, key)} {key}. "
+        "Every number is taken as exact."
+    )
+
+
+def assumptions(scenario: Scenario) -> Iterator[str]:
+    yield _people(scenario)
+    yield _disease(scenario)
+    measures = scenario.active_measures
+    for measure in measures[:_MOST_MEASURES]:
+        yield f"{measure.name}: {measure_effects(measure)}, {measure_timing(measure, scenario)}."
+    if len(measures) > _MOST_MEASURES:
+        yield f"{wording.counted(len(measures) - _MOST_MEASURES, 'more measure')}: see Inputs."
+    typed = [(doubt, target_of(doubt, scenario)) for doubt in scenario.active_ranges if not doubt.values]
+    if typed:
+        ranges = [f"{target.label(scenario)} {range_text(doubt, target)}" for doubt, target in typed]
+        yield f"In doubt, with any value in its range as likely: {wording.listed(ranges, 5)}."
+    if (fit := saved_fit(scenario)) and fit.is_applied(scenario):
+        fitted = wording.listed([f'"{estimate.knob.label}"' for estimate in fit.estimates], 8)
+        yield f"Fitted to the observed data, whose section gives the ranges: {fitted}."
+    until = "to its end" if scenario.last_step is None else f"until {when(scenario, scenario.last_day)}"
+    yield (
+        f"Model: {scenario.rules.title}, followed {until}. People mix at random within their groups, "
+        "and change their ways only through measures."
+    )
+
+
+def _people(scenario: Scenario) -> str:
+    size, infected, immune = (scenario.column(key).sum() for key in ("size", "infected", "immune"))
+    protected = f"{wording.percent(immune / size)} are immune" if immune else "nobody is immune"
+    place = place_of(scenario)
+    return (
+        f"{wording.roughly(size)} people in {wording.counted(len(scenario.groups), 'group')}. At the start, "
+        f"{wording.people(infected)} {'is' if infected == 1 else 'are'} infectious and {protected}. "
+        f"{place.assumptions if place and place.assumptions == scenario.description else ''}"
+    ).strip()
+
+
+def _disease(scenario: Scenario) -> str:
+    def given(target: Target, value: str) -> str:
+        doubt = range_of(scenario, target)
+        return range_text(doubt, target) if doubt else value
+
+    r0 = given(R0_TARGET, wording.near_one(Overview.of(scenario).bare.r0))
+    latent, infectious = (
+        given(Target(k), wording.number(getattr(scenario, k))) for k in ("latent_days", "infectious_days")
+    )
+    text = f"Each case infects {r0} others (R0), over {infectious} days"
+    text += f" that start {latent} days after infection." if scenario.latent_days else "."
+    if (fatality := scenario.column("fatality")).any():
+        ends = list(dict.fromkeys(map(wording.percent, (fatality.min(), fatality.max()))))
+        text += f" Of the infected, {' to '.join(ends)} die{', by group' if len(ends) > 1 else ''}."
+    if scenario.rules.immunity:
+        text += (
+            f" Immunity lasts {wording.counted(scenario.immunity_days, 'day')}."
+            if scenario.immunity_days
+            else " Immunity is for life."
+        )
+    return text + (
+        f" There are {scenario.beds:,} hospital beds."
+        if scenario.has_hospital and scenario.beds is not None
+        else ""
+    )

@@ -1,0 +1,111 @@
+"""A sitting at the installed window, by keyboard."""
+
+import json
+import os
+import signal
+from pathlib import Path
+
+from trial import curves, samples
+from trial.checks import expect, passed, wait_for
+from trial.screen import Screen
+from trial.window import edit_and_save, save, title_of
+from wine.account import WineAccount
+from wine.installing import start_menu_entry
+
+_STILL_OPEN = 3  # the installer's status
+_HOLD = "import sys, time; file = open(sys.argv[1]); open(sys.argv[1] + '.held', 'w'); time.sleep(3600)"
+
+
+def try_window(account: WineAccount, screen: Screen, folder: Path, python: Path) -> None:
+    scenario = samples.write_scenario(account.home)
+    with screen.showing(account, "start", "/wait", scenario) as process:
+        _wait_for_curves(screen, scenario)
+        passed("open a scenario by its association")
+        edit_and_save(screen, scenario)
+        _export_over_a_held_file(account, screen, scenario, python)
+        status, _ = account.attempt(folder / "uninstall.exe", "/S", *f"_?={account.spelled(folder)}".split())
+        expect(
+            status == _STILL_OPEN and (folder / "VERSION").exists(),
+            f"Uninstalling it now gave status {status}.",
+        )
+        passed("the uninstaller leaves a running program alone")
+        screen.press("ctrl+q")
+        wait_for("the program to end", lambda: process.poll() is not None)
+    long = samples.write_scenario(account.home, "Longue", runs=150_000)
+    with screen.showing(account, "start", "/wait", long):
+        _long_run(account, screen, folder, long)
+        _kill_while_busy(account, screen, long)
+    with screen.showing(account, "start", "/wait", start_menu_entry(account)):
+        _recover(screen, long)
+        screen.press("ctrl+q")
+        wait_for("the program to end", lambda: not account.running())
+    expect("Traceback" not in account.diary(), "The program met an unexpected error.")
+    expect(
+        "Aînés → Élèves" in account.run(folder / "shieldlab-cli.exe", "analyse", scenario),
+        "A pipe loses letters.",
+    )
+    passed("close cleanly; and a pipe carries every letter")
+
+
+def _wait_for_curves(screen: Screen, scenario: Path) -> None:
+    screen.wait_for_window(title_of(scenario))
+    wait_for("curves on the screen", lambda: curves.on_screen(screen))
+
+
+def _export_over_a_held_file(account: WineAccount, screen: Screen, scenario: Path, python: Path) -> None:
+    def export() -> None:
+        screen.open_dialog("ctrl+e", "Export the figure")
+        screen.press("Return")
+        screen.wait_for_window("Export")
+        dialog = screen.xdotool("getactivewindow")
+        screen.enter(picture.name)
+        wait_for(
+            "the question whether to replace it",
+            lambda: screen.xdotool("getactivewindow") not in ("", dialog),
+        )
+        screen.press("alt+y")
+
+    (picture := account.home / "slide.png").write_text("old")
+    with account.start(python, "-c", _HOLD, picture):
+        wait_for("the file to be held", picture.with_suffix(".png.held").exists)
+        export()
+        screen.wait_for_window("ShieldLab")  # the message
+        expect(
+            picture.read_bytes() == b"old" and not any(account.home.glob(".shieldlab-*")),
+            "The held file changed.",
+        )
+        screen.press("Return")
+    screen.wait_for_window(title_of(scenario))
+    export()
+    wait_for("curves in the figure", lambda: curves.in_picture(picture))
+    screen.wait_for_window(title_of(scenario))
+    passed("export over a file that is held open: refused, and written once it is free")
+
+
+def _long_run(account: WineAccount, screen: Screen, folder: Path, scenario: Path) -> None:
+    wait_for("helper processes", lambda: account.running() > 1)
+    _wait_for_curves(screen, scenario)
+    wait_for("the run to end", lambda: account.running() == 1)
+    found = json.loads(account.run(folder / "shieldlab-cli.exe", "run", scenario, "--json"))
+    theory = json.loads(account.run(folder / "shieldlab-cli.exe", "analyse", scenario, "--json"))
+    deaths, expected = found["deaths"]["total"], sum(theory["final_size"]["deaths"])
+    expect(abs(deaths / expected - 1) < 0.005, f"The long run gives {deaths} deaths, and theory {expected}.")
+    passed("a long run in helper processes, from the window and from the command")
+
+
+def _kill_while_busy(account: WineAccount, screen: Screen, scenario: Path) -> None:
+    screen.press("ctrl+Home")
+    screen.enter("0.75")
+    wait_for("the autosave", lambda: any(account.prefix.home.glob("AppData/**/recovery/*.json")))
+    wait_for("helper processes", lambda: account.running() > 1)
+    os.kill(int(screen.xdotool("getactivewindow", "getwindowpid")), signal.SIGKILL)
+    wait_for("the helpers to end by themselves", lambda: not account.running())
+    expect(b"0.75" not in scenario.read_bytes(), "The edit was saved before the kill.")
+
+
+def _recover(screen: Screen, scenario: Path) -> None:
+    screen.wait_for_window("ShieldLab")  # the offer
+    screen.press("Return")
+    matrix = save(screen, scenario)["transmission"]["per_case"]
+    expect(matrix[0][0] == 0.75, f"The recovered matrix is {matrix}.")
+    passed("kill it, start it from the Start menu, and recover the edit")
