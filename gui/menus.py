@@ -207,7 +207,7 @@ class Menus(QObject):
         bar.addWidget(button("Export", self.export, "Figures, tables and the report."))
         bar.addWidget(
             button(
-                "Help", partial(self.help_wanted.emit, "tour"), "A short tour, three lessons and a glossary."
+                "Help", partial(self.help_wanted.emit, "tour"), "A short tour, four lessons and a glossary."
             )
         )
         window.addToolBar(bar)

@@ -102,4 +102,7 @@ def _without_thousands_marks(digits: str) -> str:
 
 
 def _not_a_number(text: str) -> InputError:
-    return InputError(f"{shown(text)} is not a number.")
+    half = text.strip().lower().endswith(" to")
+    return InputError(
+        f"{shown(text)} is not a number.{' A range needs both ends, as in 2 to 3.' if half else ''}"
+    )

@@ -48,14 +48,11 @@ def between(low: float, high: float) -> str:
         if 1e6 <= low <= high < 1e9
         else (1, "")
     )
-    digits = 2 if high - low > high / 4 or high == low else 3 if high - low > high / 40 else 4
+    digits = 2 if high - low > high / 4 else 3 if high - low > high / 40 else 4
 
-    def text(value: float) -> str:
-        if size == 1 and 1e6 <= value < 1e12:
-            return roughly(float(f"{value:.{digits}g}"))
-        return number(round(value, 1 if high < 10 else 0) if size == 1 else value / size, digits)
-
-    return " to ".join(dict.fromkeys(map(text, (low, high)))) + word
+    ends = (round(end, 1 if high < 10 else 0) if size == 1 else end / size for end in (low, high))
+    first, last = (number(end, digits) for end in ends)
+    return roughly(high) if first == last and high >= 10 else " to ".join(dict.fromkeys((first, last))) + word
 
 
 def percent(share: float, digits: int = 3) -> str:

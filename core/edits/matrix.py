@@ -100,7 +100,7 @@ def _compensation(scenario: Scenario, row: int, changed: dict[int, float]) -> di
         cause = "There is no other cell to move." if not free else "That is more than the row can give up."
         raise InputError(
             f"In {cell}: {cause} The row's total is kept at {wording.number(float(sum(old)), 6)} "
-            'infections per case; turn off "Keep row totals" to change it.'
+            'infections per case; turn off "Move, do not add" to change it.'
         )
     after = max(after, Decimal(0))
     return {c: float(after * old[c] / before if before else after / len(free)) for c in free}

@@ -46,7 +46,8 @@ def middle_of(doubt: Range, target: Target) -> float:
 
 
 def range_text(doubt: Range, target: Target) -> str:
-    return " to ".join(target.setting.display(end) for end in (doubt.low, doubt.high))
+    unit = " days" if target.setting.unit == "days" else ""
+    return " to ".join(target.setting.display(end) for end in (doubt.low, doubt.high)) + unit
 
 
 def checked_ranges(scenario: Scenario) -> Scenario:

@@ -49,7 +49,7 @@ def save_scenario(scenario: Scenario, path: str | Path) -> None:
     if len(data) > MAX_FILE_BYTES:
         raise InputError(
             f"The file would pass the limit of {MAX_FILE_BYTES // 10**6} MB and could not be opened again. "
-            "Remove some pins or cell-by-cell measures."
+            "Remove some pins or measures with a factor for each pair of groups."
         )
     write_bytes(Path(path), data)
 

@@ -109,7 +109,7 @@ def about_the_curve(
     elif best.means.max() > _CLEAR_OVERSHOOT * counts.max() + 5:
         gradual = (
             "Real change is gradual: try fitting a measure's first day and fade-in, or raise "
-            '"Give or take" under Disease.'
+            '"Deaths spread over" under Disease.'
         )
         warnings.append(
             f"The curve peaks {wording.number(best.means.max() / counts.max(), 2)} times as high as any "

@@ -1,5 +1,7 @@
 """Pieces that several pages share."""
 
+import math
+
 import numpy as np
 
 from core.analysis.overview import Overview
@@ -53,16 +55,28 @@ def time_axis(scenario: Scenario, last_day: float | None = None) -> Axis:
 
 
 def last_busy_day(result: Result) -> float:
-    """Where a time axis should end: a generation model's long, empty tail is left to the zoom."""
-    days = result.days
-    if result.scenario.last_step is not None:
+    """Where a time axis should end. An empty tail is left to the zoom, unless the user chose the length."""
+    days, scenario = result.days, result.scenario
+    if scenario.last_step is not None and (not scenario.place or scenario.is_endless):
         return float(days[-1])
-    busy = np.zeros(len(days), bool)
-    for key in ("infectious", "deaths", "hospital"):
-        if key in result.series:
-            total = result.series[key].sum(axis=1)
-            busy |= total > min(0.5, total.max() / 100) if key == "infectious" else total > total.max() / 500
-    return float(max(np.max(days[busy], initial=0), 5 * result.scenario.step_days))
+    last = 5 * scenario.step_days
+    for key in result.series.keys() & {"infectious", "deaths", "hospital"}:
+        total = (
+            result.bands.quantiles[key][-1, :, -1]
+            if result.bands and scenario.last_step
+            else result.series[key].sum(axis=1)
+        )
+        least = (
+            min(0.5, total.max() / 100)
+            if key == "infectious" and not scenario.last_step
+            else total.max() / 500
+        )
+        last = np.max(days[: len(total)][total > least], initial=last)
+    if scenario.last_step is None:
+        return float(last)
+    # By quarters, so that small edits leave the axis where it is.
+    last = max([last, *(measure.end_day or measure.start_day for measure in scenario.active_measures)])
+    return float(days[-1] * min(math.ceil(4.2 * last / days[-1]) / 4, 1))
 
 
 def runs_note(result: Result) -> str:

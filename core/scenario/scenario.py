@@ -87,10 +87,10 @@ class Scenario:
     runs: int = setting(10_000, "Runs", "epidemics",
         "How many times a random model plays the epidemic. More runs give steadier averages.",
         limits.MAX_RUNS, low=1, whole=True)
-    draws: int = setting(500, "Draws", "sets of numbers",
+    draws: int = setting(500, "Draws", "tries within the ranges",
         "How many values are tried from each range. With chance, the runs take them in turn.",
         limits.MAX_DRAWS, low=10, whole=True)
-    seed: int = setting(1, "Seed", "any whole number",
+    seed: int = setting(1, "Seed", "sets the dice",
         "The same seed gives the same random runs and draws.", 2**53, whole=True)
     days: int = setting(365, "Follow for", "days",
         "How long the model runs. Generation models run until it ends, unless immunity fades or cases "
@@ -106,7 +106,7 @@ class Scenario:
         limits.MAX_DAYS, low=1, blank="for life")
     death_delay_days: float = setting(0.0, "Infection to death", "days",
         "Deaths come this long after the infection, on average.", 365)
-    death_spread_days: float = setting(0.0, "Give or take", "days",
+    death_spread_days: float = setting(0.0, "Deaths spread over", "days either side",
         "Deaths come up to this much earlier or later, most of them near the middle, and never before the "
         "infection.", 365)
     hospital_delay_days: float = setting(7.0, "Infection to admission", "days",

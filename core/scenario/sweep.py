@@ -16,7 +16,7 @@ OUTPUTS = {
     "hospital": "Most in hospital at once",
     "r0": "R0",
     "paths": "Path of one group against another",
-    "approximations": "Deaths under four methods",
+    "approximations": "Deaths under simpler models",
 }
 _ANY = 1e13
 

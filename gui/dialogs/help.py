@@ -11,9 +11,10 @@ from resources import RESOURCES
 
 PAGES = {
     "tour": "A short tour",
-    "shielding": "Lesson 1: when shielding backfires",
-    "cashiers": "Lesson 2: the cashiers",
-    "over-70": "Lesson 3: only the over-70s stay home",
+    "country": "Lesson 1: your own country",
+    "shielding": "Lesson 2: when shielding backfires",
+    "cashiers": "Lesson 3: the cashiers",
+    "over-70": "Lesson 4: only the over-70s stay home",
     "glossary": "Glossary",
     "keys": "Keyboard",
 }

@@ -14,6 +14,7 @@ from core.edits.targets import SCENARIO_KEYS, Target
 from core.library.swapping import disease_of
 from core.pages.inputs.diseases import disease_sources
 from core.pages.inputs.tables import is_used
+from core.pages.page import Caution
 from core.scenario import Scenario
 from core.scenario.settings import declarations_of, settings_of
 from gui.dialogs import ask
@@ -22,6 +23,8 @@ from gui.editors.bound import BoundForm, parse_date
 from gui.widgets.basics import Label, button, tick_box, tip
 from gui.widgets.fields import NumberField
 from gui.widgets.wrapping_row import WrappingRow
+
+_HINTS = {"r0": "; or type a range: 2 to 3", "latent_days": ", not yet infectious"}
 
 
 def _r0_of(scenario: Scenario) -> float:
@@ -35,14 +38,14 @@ class DiseaseEditor(BoundForm):
         self._model_help, self._hospital_help = Label(kind="muted", wrap=True), Label(kind="muted", wrap=True)
         self._section("Illness")
         self.numbers["r0"] = self.bind_number(
-            replace(R0, label="Each case infects (R0)", unit="others; or type 2 to 3"),
+            replace(R0, label="Each case infects (R0)", unit="others"),
             _r0_of,
             lambda s, _, r0: scaled_to_r0(s, r0),
             lambda *_: R0_TARGET,
         )
         self._add("infectious_days", "latent_days", "immunity_days", "death_delay_days", "death_spread_days")
         self.sources = button("Sources…", self._show_sources, "Where the disease's numbers come from.")
-        self.published = button("Use the published range of R0", self._use_published)
+        self.published = button("Use R0's published range", self._use_published)
         self.no_doubt = button("Remove all ranges", self._remove_ranges, "Keep the middle of each.")
         self._buttons = WrappingRow(self.sources, self.published, self.no_doubt)
         self.add_wide(self._buttons)
@@ -106,7 +109,7 @@ class DiseaseEditor(BoundForm):
 
     def _use_published(self) -> None:
         if disease := disease_of(self._document.scenario):
-            self.sources.setFocus()  # the pressed button is about to go
+            self.sources.setFocus()  # the pressed button is about to be greyed
             self._document.try_edit(
                 "Use the published range", lambda s: with_range(s, R0_TARGET, *disease.r0_range)
             )
@@ -114,11 +117,13 @@ class DiseaseEditor(BoundForm):
     def _remove_ranges(self) -> None:
         self.setFocus()
         self._document.edit("Remove all ranges", lambda scenario: replace(scenario, ranges=()))
+        self._document.tell(Caution("Each number now stands at the middle of its range."))
 
     def _offer_ranges(self, scenario: Scenario) -> None:
         disease, doubt = disease_of(scenario), range_of(scenario, R0_TARGET)
         self.sources.setVisible(disease is not None)
-        self.published.setVisible(disease is not None and doubt is None)
+        self.published.setVisible(disease is not None)
+        self.published.setEnabled(not (disease and doubt and (doubt.low, doubt.high) == disease.r0_range))
         self.no_doubt.setVisible(bool(scenario.ranges))
         self.show_row(self._buttons, bool(disease or scenario.ranges))
         if disease:
@@ -134,6 +139,13 @@ class DiseaseEditor(BoundForm):
         if self.isVisible() or self._document.refusals:  # R0 takes a while with many groups
             self.follow()
         self._offer_ranges(scenario)
+        for key, field in self.numbers.items():
+            unit = "" if getattr(scenario, key, 0) is None else field.setting.unit  # not "for life days"
+            self.relabel(
+                field,
+                field.setting.label,
+                unit + _HINTS.get(key, "") if key != "r0" or not scenario.ranges else unit,
+            )
         self._model_help.setText(f"{scenario.rules.title}. {scenario.rules.help}")
         self._hospital_help.say(
             "" if scenario.has_hospital else 'To see the load, fill in "Admitted" under Groups.'

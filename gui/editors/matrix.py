@@ -97,9 +97,9 @@ class MatrixEditor(QWidget):
         self._slider_step = 0.01
         self._slider_cell: tuple[Place, str, bool] | None = None
         self.keep_totals = tick_box(
-            "Keep row totals",
+            "Move, do not add",
             self._keep_totals,
-            "On: infections are moved, not added. When a cell rises, "
+            "Each case infects as many as before, only other people. When a cell rises, "
             "the row's own-group cell falls by as much.",
         )
         self.meaning, self.trade_off = Label(wrap=True), Label(kind="muted", wrap=True)
@@ -108,7 +108,7 @@ class MatrixEditor(QWidget):
             "Balance", self._balance, "Give both directions of each pair the mean of their two counts."
         )
         self._balance_row = boxed(row((self.imbalance, 1), self.balance))
-        self.fill_menu = QMenu("&Fill the matrix", self)
+        self.fill_menu = QMenu("Set all &cells", self)
         for key, fill in FILLS.items():
             self.fill_menu.addAction(f"{fill.title}…", partial(show_fill_dialog, self, self._document, key))
         self._effects = workspace.runners.new()
@@ -124,7 +124,11 @@ class MatrixEditor(QWidget):
                 self._chance,
                 None,
                 row(
-                    button("Fill", self.fill_menu, "Fill or scale the whole matrix without typing it."),
+                    button(
+                        "Set all cells",
+                        self.fill_menu,
+                        "Set or scale the whole table by a rule, without typing it.",
+                    ),
                     button("What if?", self._sweep, "Plot the outcome for every value of the selected cell."),
                     None,
                     self.shading,

@@ -136,7 +136,7 @@ class MatrixModel(SquareModel):
         self, scenario: Scenario, place: Place, ends: tuple[str, str], write: Write
     ) -> Scenario:
         if self.venue or self.keep_totals:
-            mend = 'choose "All settings"' if self.venue else 'untick "Keep row totals"'
+            mend = 'choose "All settings"' if self.venue else 'untick "Move, do not add"'
             raise InputError(f"In {cell_name(scenario.names, *place)}: to type a range, {mend}.")
         return super().with_range_at(scenario, place, ends, write)
 

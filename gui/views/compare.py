@@ -62,7 +62,9 @@ class PinResults:
             )
             wanted.add(key)
             if key not in self._results:
-                job.progress(len(wanted) - 1, len(scenario.pins) + scenario.compare.without_measures, "pins")
+                job.progress(
+                    len(wanted) - 1, len(scenario.pins) + scenario.compare.without_measures, "scenarios"
+                )
                 self._results[key] = run_entry(*key, Subjob(job))
             return self._results[key]
 
@@ -78,7 +80,7 @@ class CompareView(View):
         super().__init__(workspace)
         self.entries: list[Entry] = []
         self._results, self._fresh = PinResults(), True
-        self.runner: Runner = workspace.runners.new("Running the pins")
+        self.runner: Runner = workspace.runners.new("Comparing")
         self.controls = CurveControls(self, all_rows=False)
         self.side_by_side = tick_box(
             "Side by side", self._choose_layout, "A small plot for each, on the same scale."

@@ -14,6 +14,7 @@ from gui.widgets.basics import Card, Label, ShortLabel, column, describe, having
 from gui.workspace import Workspace
 
 _MOST_TILES = 5
+_SENTENCE_SIZES = (1.25, 1.1, 1.0, 0.9)
 #: A run that answers within this time is not worth announcing.
 _PATIENCE_MS = 400
 
@@ -49,7 +50,7 @@ class HeadlineView(QWidget):
         super().__init__()
         self._document, self._simulation = workspace.document, workspace.simulation
         self.sentence = Label(wrap=True)
-        self.sentence.setFont(_scaled(self.font(), 1.25))
+        self.sentence.setFont(_scaled(self.font(), _SENTENCE_SIZES[0]))
         self.sentence.setAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
         self.sentence.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.tiles = [TileView() for _ in range(_MOST_TILES)]
@@ -94,6 +95,7 @@ class HeadlineView(QWidget):
         assert findings is not None
         self._waiting.stop()
         self.sentence.setText(headline(findings))
+        self._fit_sentence()
         found = tiles(findings)
         for number, view in enumerate(self.tiles):
             view.setVisible(number < len(found))
@@ -102,13 +104,25 @@ class HeadlineView(QWidget):
         self.notes = notes(findings)
         self._show_state()
 
+    def _fit_sentence(self) -> None:
+        """A long one gets smaller letters, as its room is fixed."""
+        room, text = self.sentence.contentsRect(), self.sentence.text()
+        for factor in _SENTENCE_SIZES:
+            font = _scaled(self.font(), factor)
+            if (
+                QFontMetrics(font).boundingRect(room, Qt.TextFlag.TextWordWrap, text).height()
+                <= room.height()
+            ):
+                break
+        self.sentence.setFont(font)
+
     def _out_of_date(self) -> str:
         document, simulation = self._document, self._simulation
         if document.refusals:
             *_, last = document.refusals.values()
             more = f", and {len(document.refusals) - 1} more" if len(document.refusals) > 1 else ""
             return (
-                f"Out of date: still using {last.good or 'nothing'} for {shown(last.text)}{more}. "
+                f"Out of date: still using {last.good or 'nothing'} instead of {shown(last.text)}{more}. "
                 f"{last.reason}"
             )
         if document.problem:
@@ -153,7 +167,8 @@ class HeadlineView(QWidget):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         if event.size().width() != event.oldSize().width():
-            metrics = QFontMetrics(self.sentence.font())
+            metrics = QFontMetrics(_scaled(self.font(), _SENTENCE_SIZES[0]))
             lines = 2 if self.width() > 70 * metrics.averageCharWidth() else 3
             self.sentence.setFixedHeight(lines * metrics.lineSpacing() + 6)
+            self._fit_sentence()
             self._show_state()

@@ -47,7 +47,7 @@ class WhatIfView(View):
         ]
         self.output = Choice("Show", OUTPUTS, "What to plot.")
         self.keep_totals = tick_box(
-            "Keep row totals",
+            "Move, do not add",
             lambda on: self._try(keep_row_totals=on),
             "As a cell rises, the row's own-group cell falls by as much.",
         )

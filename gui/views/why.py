@@ -50,6 +50,7 @@ class WhyView(View):
         self.topics.setCurrentRow(0)
         # Any smaller, and the window had better scroll.
         self.page_view.setMinimumSize(30 * self.fontMetrics().height(), 26 * self.fontMetrics().height())
+        self.page_view.brief = True
         self._reason = Label(kind="alert", wrap=True)
         self._reason.hide()
         self._controls = self._build_controls()

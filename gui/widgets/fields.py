@@ -4,8 +4,8 @@ from collections.abc import Callable
 from typing import Any
 
 from PySide6.QtCore import QEvent, Qt, Signal, Slot
-from PySide6.QtGui import QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QApplication, QGridLayout, QLineEdit, QWidget
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence, QMouseEvent
+from PySide6.QtWidgets import QApplication, QDialog, QGridLayout, QLineEdit, QWidget
 
 from core.basics.errors import InputError, located
 from core.basics.numbers import check_order, lacks_percent_sign, split_range
@@ -152,7 +152,7 @@ class NumberField(Field):
     ) -> None:
         super().__init__(setting.label, setting.help, self._parse, letters)
         self.setting, self._changed, self.takes_ranges = setting, changed, takes_ranges
-        self._usual_width = self.minimumWidth()
+        self._usual_width, self._clicked_into = self.minimumWidth(), False
         self.value: Any = None
         self.setAlignment(Qt.AlignmentFlag.AlignRight)
         self.setPlaceholderText(setting.blank)
@@ -165,13 +165,29 @@ class NumberField(Field):
         if self.takes_ranges:
             self.setFixedWidth(max(self._usual_width, self.fontMetrics().horizontalAdvance(text) + 14))
 
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        super().focusInEvent(event)
+        self._clicked_into = event.reason() == Qt.FocusReason.MouseFocusReason
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        """A first click selects the number, or typing would join its digits."""
+        super().mouseReleaseEvent(event)
+        if self._clicked_into and not self.hasSelectedText():
+            self.selectAll()
+        self._clicked_into = False
+
     def read(self, text: str) -> Any:
         mark = preferences.decimal_mark()
         if not (ends := split_range(text)):
             return self.setting.parse_shown(text, mark)
         with located(self.setting.label):
             if not self.takes_ranges:
-                raise InputError("This takes one number, not a range.")
+                later = (
+                    " Type the range in the main window afterwards."
+                    if isinstance(self.window(), QDialog)
+                    else ""
+                )
+                raise InputError(f"This takes one number, not a range.{later}")
             check_order(ends, mark, self.setting.is_count)
         return tuple(self.setting.parse_shown(end, mark) for end in ends)
 

@@ -19,7 +19,7 @@ class PageView(Card):
         self.page = Page()
         self.canvas, self.table = Canvas(), TableView()
         self.table_share, self._dragged = _TABLE_SHARE, False
-        #: Whether all but the first sentence and the first caution wait behind a button.
+        #: Whether all but the first plain sentence and the first caution wait behind a button.
         self.brief = False
         self.more = having(QToolButton(), text="More", checkable=True, visible=False)
         self.more.toggled.connect(self._show_sentences)
@@ -58,7 +58,10 @@ class PageView(Card):
     @Slot()
     def _show_sentences(self) -> None:
         every = self.page.sentences
-        few = (*every[:1], *[text for text in every[1:] if isinstance(text, Caution)][:1])
+        plain, cautions = (
+            [text for text in every if isinstance(text, Caution) == kind] for kind in (False, True)
+        )
+        few = tuple(text for text in every if text in (*plain[:1], *cautions[:1]))
         shown = few if self.brief and not self.more.isChecked() else every
         self.more.setVisible(self.brief and len(few) < len(every))
         self.more.setText("Less" if self.more.isChecked() else f"{len(every) - len(few)} more")

@@ -185,7 +185,7 @@ def test_the_form_reaches_groups_cells_and_triggers(measures):
     type_into(form.numbers["start_day"], "100")
     assert (form.measure.start_day, form.measure.end_day) == (100, 160)
     pick(form.sections["Contacts"].scope, "Chosen groups")
-    pick(form.sections["Contacts"].scope, "Cell by cell")
+    pick(form.sections["Contacts"].scope, "Each pair of groups")
     type_cell(form.sections["Contacts"].tables["contacts"], 0, 1, "1.5")
     assert form.measure.contacts == ((1, 1.5), (0.5, 0.5))
     click(form.sections["Testing and isolation"].header)

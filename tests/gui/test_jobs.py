@@ -159,7 +159,7 @@ def test_r0_is_somewhere_from_2_to_3(steps, window):
     headline, scenario = window.results.headline, window.document.scenario
     low, high = (analyse(scaled_to_r0(scenario, r0)).final_deaths.sum() for r0 in (2.025, 2.975))
     told = re.search(
-        r"\(R0 2 to 3\)\. With luck and doubt about R0, ([\d,]+) to ([\d,]+) people die",
+        r"\(R0 2 to 3\)\. Allowing for luck and doubt about R0, ([\d,]+) to ([\d,]+) people die",
         headline.sentence.text(),
     )
     assert [float(end.replace(",", "")) for end in told.groups()] == pytest.approx([low, high], rel=0.02)
@@ -338,7 +338,7 @@ def test_weekly_cases_are_fitted_and_all_of_it_reopens_and_is_reported(
 
     click(view.log)
     pick(show_view(window, "Curves").controls.quantity, "New deaths")
-    show_view(window, "Why").topics.setCurrentRow(2)
+    show_view(window, "Why").topics.setCurrentRow(3)
     show_view(window, "Data")
     click_tab(window.editors.tabs, "Disease")
     shown, steps.count = view.page_view.text(), 2  # the name, and Save

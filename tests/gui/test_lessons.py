@@ -8,6 +8,7 @@ from driving import (
     click,
     click_button,
     click_cell,
+    click_tab,
     pick,
     press,
     settle,
@@ -17,6 +18,7 @@ from driving import (
     wait_until,
 )
 from PySide6.QtCore import QUrl
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QComboBox, QLabel
 
 from core.files.table import text_of
@@ -32,10 +34,33 @@ def topic(window, title):
     return why
 
 
+def country(window, user):
+    def answer(dialog):
+        QTest.keyClicks(dialog.where.search, "Kenya")
+        names = [dialog.what.item(row).text() for row in range(dialog.what.count())]
+        click_cell(dialog.what, names.index("Flu pandemic (1918)"), 0)
+        click(dialog.ok)
+
+    user.dialogs.append(answer)
+    press(window, "Ctrl+N")
+    yield
+    measures = window.editors.measures
+    click_tab(window.editors.tabs, "Measures")
+    choose(measures.add_menu, "Close schools")
+    assert measures.form.measure.start_day == 30
+    yield
+    for day in ("5", "50"):
+        type_into(measures.form.numbers["start_day"], day)
+        yield
+    click_tab(window.editors.tabs, "Disease")
+    click_button(window, "Use R0's published range")
+    yield
+
+
 def shielding(window, _user):
     matrix = window.editors.matrix
     yield
-    show_view(window, "Why")
+    click(show_view(window, "Why").page_view.more)
     yield
     click(matrix.keep_totals)
     type_cell(matrix.view, 1, 0, "0.8")
@@ -67,7 +92,7 @@ def cashiers(window, _user):
     _, customers, staff = (mark.y[-1] for mark in window.results.curves.page.figure.panels[0].marks)
     assert staff / customers == pytest.approx(20, rel=0.01)
     yield
-    show_view(window, "Why")
+    click(show_view(window, "Why").page_view.more)
     yield
     type_into(topic(window, "Who gets doses").doses, "1,000")
     yield
@@ -92,7 +117,8 @@ def over_70(window, user):
 
 
 @pytest.mark.parametrize(
-    ("page", "lesson"), [("shielding", shielding), ("cashiers", cashiers), ("over-70", over_70)]
+    ("page", "lesson"),
+    [("country", country), ("shielding", shielding), ("cashiers", cashiers), ("over-70", over_70)],
 )
 def test_each_step_shows_what_the_lesson_says(open_window, user, page, lesson):
     window = open_window("classic-sir")
@@ -102,7 +128,8 @@ def test_each_step_shows_what_the_lesson_says(open_window, user, page, lesson):
     ]
     press(window, "F1")
     pick(window.help.pages, PAGES[page])
-    window.help.browser.anchorClicked.emit(QUrl(re.search(r"\((preset:.*?)\)", steps[0])[1]))
+    if link := re.search(r"\((preset:.*?)\)", steps[0]):
+        window.help.browser.anchorClicked.emit(QUrl(link[1]))
     window.help.close()
     window.activateWindow()
     wait_until(window.isActiveWindow)

@@ -2,16 +2,17 @@ from dataclasses import replace
 
 import pytest
 from driving import choose, click, click_cell, drag, pick, press, settle, show_view, type_cell, type_into
-from PySide6.QtCore import QLocale, QPoint, Qt
-from PySide6.QtWidgets import QApplication, QStyle
+from PySide6.QtCore import QLocale, Qt
+from PySide6.QtWidgets import QApplication, QStyle, QStyleOptionSlider
 
 from core.library.presets import load_preset
 
 
 def handle_at(slider, steps):
-    length = slider.style().pixelMetric(QStyle.PixelMetric.PM_SliderLength, None, slider)
-    x = QStyle.sliderPositionFromValue(0, slider.maximum(), steps, slider.width() - length)
-    return QPoint(x + length // 2, slider.height() // 2)
+    slider.initStyleOption(option := QStyleOptionSlider())
+    option.sliderPosition = steps
+    part = QStyle.ComplexControl.CC_Slider, option, QStyle.SubControl.SC_SliderHandle
+    return slider.style().subControlRect(*part, slider).center()
 
 
 def deaths(window):
@@ -250,7 +251,7 @@ def test_a_fill_dialog_stays_open_on_a_bad_value(window, user):
 
 def test_effects_can_be_laid_on_the_matrix(window):
     why, editor = show_view(window, "Why"), window.editors.matrix
-    click_cell(why.topics, 4, 0)
+    click_cell(why.topics, 5, 0)
     click(why.shade)
     settle(window)
     assert editor.model.index(1, 0).data() == "0.2 (+102)"

@@ -30,7 +30,7 @@ def test_the_published_range_in_one_click_and_back(germany):
     click(disease.published)
     settle(germany)
     assert (ranges(germany), disease.numbers["r0"].text()) == ({"r0": (1.47, 2.27)}, "1.47 to 2.27")
-    assert disease.published.isHidden()
+    assert not disease.published.isEnabled()
     assert not why.topics.isRowHidden(list(TOPICS).index("doubt"))
     type_into(disease.numbers["r0"], "1.87")
     assert (ranges(germany), disease.no_doubt.isHidden()) == ({}, True)

@@ -73,7 +73,7 @@ def test_tab_and_type_through_a_measure(open_window):
 def test_tab_and_type_through_the_disease_the_sweep_and_the_doses(open_window):
     window = open_window(BUSY)
     why = show_view(window, "Why")
-    why.topics.setCurrentRow(5)
+    why.topics.setCurrentRow(6)
     tab_and_type_through(window, why)
     tab_and_type_through(window, show_view(window, "What if").axes[0])
     show_view(window, "Curves")
@@ -135,7 +135,9 @@ def test_refused_entries_outlast_other_edits_until_they_are_given_up(window):
         "-1",
     )
     assert all("not a number" in editor.view.reason.text() for editor in (groups, matrix))
-    assert headline.note.whole.startswith('Out of date: still using 0 for "-1", and 2 more. Latent for')
+    assert headline.note.whole.startswith(
+        'Out of date: still using 0 instead of "-1", and 2 more. Latent for'
+    )
     press(groups.view, "Esc")
     assert (groups.model.index(0, 2).data(), headline.sentence.isEnabled()) == ("100", False)
     click(headline.remedy)

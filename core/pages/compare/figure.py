@@ -56,7 +56,9 @@ def _measures(entries: Sequence[Entry], offsets: list[int]) -> list[Mark]:
         spans = [mark for mark in common.measure_spans(entry.result.typical) if isinstance(mark, Span)]
         for _, stretches in groupby(spans, key=lambda span: span.row):
             key = tuple((s.start + offset, s.end + offset, s.text, s.shaded) for s in stretches)
-            strips[key] = "muted" if key in strips else _colour(entry)
+            strips[key] = (
+                "muted" if key in strips else "accent" if _colour(entry) == "ink" else _colour(entry)
+            )
     return [
         Span(start, end, text, row, shaded, colour=colour, fits=False)
         for row, (stretches, colour) in enumerate(strips.items() if len(strips) <= _MOST_STRIPS else ())
@@ -94,7 +96,10 @@ def _curve(entry: Entry, options: CurveOptions, group: str | None, offset: int) 
     ]
     if result.bands:
         low, high = result.bands.quantiles[options.quantity][[0, -1], first:, row] * scale
-        marks.insert(0, Band(days[first : first + len(low)], low, high, colour=colour, opacity=0.1))
+        days = days[first : first + len(low)]
+        if colour == "muted":  # a second grey band could not be told from the first
+            return [Line(days, edge, "dotted", 1.0, colour=colour) for edge in (low, high)] + marks
+        marks.insert(0, Band(days, low, high, colour=colour, opacity=0.12))
     return marks
 
 
@@ -130,7 +135,9 @@ def _small_multiples(
             y, low=min((float(line.y[line.y > 0].min()) for line in lines if line.y.any()), default=0.1)
         )
     own_marks = next((marks for entry, marks in zip(entries, curves, strict=True) if entry.current), [])
-    behind = [replace(m, colour="muted", width=1.0, name="") for m in own_marks if isinstance(m, Line)]
+    behind = [
+        replace(m, colour="muted", width=1.0, name="") for m in own_marks if isinstance(m, Line) and m.name
+    ]
     panels = []
     for entry, marks, offset in zip(entries, curves, offsets, strict=True):
         spans = [
@@ -148,7 +155,11 @@ def _footnote(entries: Sequence[Entry]) -> str:
     results = [entry.result for entry in entries if entry.result.scenario.rules.random]
     if doubts := list(dict.fromkeys(common.what_varies(e.result) for e in entries if e.result.draws)):
         scope = " with an outbreak" if any(result.endings for result in results) else ""
-        lines = ["the middle of each range"] if any(entry.result.middle for entry in entries) else []
+        lines = (
+            ["one epidemic, with each number at its middle"]
+            if any(entry.result.middle for entry in entries)
+            else []
+        )
         lines += [f"with chance the mean of the runs{scope}"] if results else []
         return f"Lines: {', or '.join(lines)}. Bands: 95% of the draws, with {' or '.join(doubts)}."
     if not results:

@@ -23,7 +23,7 @@ _COMPARED = {
     "lockdown_days": "Days of lockdown",
 }
 _ENDS = (0.025, 0.975)
-_RANGE_COLUMNS = ("95% from", "95% to", "change from", "change to", "lower in")
+_RANGE_COLUMNS = ("95% from", "95% to", "95% of changes from", "95% of changes to", "draws with fewer")
 
 
 def brief(found: list[Caution]) -> str:
@@ -43,6 +43,7 @@ def compare_table(
     wholes, doubts = _whole_figures(results), [caveats(result) for result in results]
     header = ["Scenario", "Group"] if len(groups) > 1 else ["Scenario"]
     over_all = " over all runs" if any(result.endings for result in results) else ""
+    keys.sort(key=lambda key: in_doubt and key != scenario.toll)  # its range must not be out of sight
     for key in keys:
         header += [
             _COMPARED[key] + over_all,
@@ -115,9 +116,12 @@ def _ranges(entry: Entry, baseline: Entry, key: str, group: str | None) -> list[
     ours, theirs = entry.per_run(key, group), baseline.per_run(key, group)
     if ours is None or theirs is None:
         return [None] * len(_RANGE_COLUMNS)
-    cells: list[object] = [people_cell(end, mean_error(ours)) for end in np.quantile(ours, _ENDS).tolist()]
+    cells: list[object] = [Cell(end, wording.roughly(end)) for end in np.quantile(ours, _ENDS).tolist()]
     changes = None if entry is baseline else paired_changes(entry.result, baseline.result, ours, theirs)
     if changes is None:
         return cells + [Cell(None, "")] * 3
-    cells += [change_cell(end, mean_error(changes)) for end in np.quantile(changes, _ENDS).tolist()]
+    cells += [
+        Cell(end, wording.signed(wording.number(round(end, 1), 2)))
+        for end in np.quantile(changes, _ENDS).tolist()
+    ]
     return [*cells, share_cell(share_lower(changes, theirs.mean()))]

@@ -92,7 +92,7 @@ def _people(scenario: Scenario) -> str:
 def _disease(scenario: Scenario) -> str:
     def given(target: Target, value: str) -> str:
         doubt = range_of(scenario, target)
-        return range_text(doubt, target) if doubt else value
+        return range_text(doubt, target).removesuffix(" days") if doubt else value
 
     r0 = given(R0_TARGET, wording.near_one(Overview.of(scenario).bare.r0))
     latent, infectious = (

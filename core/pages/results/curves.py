@@ -125,7 +125,9 @@ def curves_page(findings: Findings, options: CurveOptions) -> Page:
     y = floored(
         value_axis(scenario, options), marks, float(ratio(1.0, sizes[-1])) if options.per_head else 1.0
     )
-    panel = Panel(tuple(marks), common.time_axis(scenario, common.last_busy_day(result)), y)
+    none = (findings.middle or findings).benchmark
+    drawn = [result, none] if none and none.series and scenario.place and scenario.has_policies else [result]
+    panel = Panel(tuple(marks), common.time_axis(scenario, max(map(common.last_busy_day, drawn))), y)
     return Page(
         Figure(
             quantity_name(scenario, options.quantity),
@@ -237,7 +239,7 @@ def _footnote(result: Result, options: CurveOptions, total_only: bool) -> str:
             else "that end in the commonest way"
         )
         sample = f"{wording.counted(bands.runs, 'run')} {kind}"
-    lines = "the middle of each range" if result.middle else "median"
+    lines = "one epidemic, with each number at its middle" if result.middle else "median"
     note += f" Lines: {lines}. Bands{' (total only)' if total_only else ''}: middle 50% and 95% of {sample}."
     if options.single_runs:
         note += f" Thin: {wording.counted(len(bands.examples['infectious']), f'single {run}')}."

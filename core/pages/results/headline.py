@@ -46,7 +46,10 @@ def _in_doubt(findings: Findings) -> str:
     toll = (
         "people die" if key == "deaths" else "infections occur" if scenario.wanes else "people are infected"
     )
-    sentence = f"With {what_varies(result)}, {range_in(typical, key)} {toll}{runs}{_up_to(findings)}"
+    sentence = (
+        f"Allowing for {what_varies(result)}, "
+        f"{range_in(typical, key)} {toll}{runs}{_up_to(findings)} (95% range)"
+    )
     if (other := findings.counterpart) and not findings.comparison_is_cut_short:
         changes = paired_changes(result, other, result.per_run(key)[-1], other.per_run(key)[-1])
         if changes is not None and scenario.has_policies:

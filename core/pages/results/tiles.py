@@ -2,8 +2,6 @@
 
 from dataclasses import dataclass, replace
 
-import numpy as np
-
 from core.basics import wording
 from core.basics.arrays import ratio
 from core.engine.result import Result
@@ -37,7 +35,7 @@ def tiles(findings: Findings) -> list[Tile]:
 
 
 def _in_doubt(findings: Findings, runs: str) -> list[Tile]:
-    """Each gives the median, and under it the range."""
+    """Each gives the mean, and under it the range."""
     result, r0 = findings.result.typical, _r0_tile(findings)
     if ends := r0_range(result, findings.scenario):
         r0 = replace(r0, value=ends, detail=f"middle: {r0.value}", alert=False)
@@ -47,10 +45,10 @@ def _in_doubt(findings: Findings, runs: str) -> list[Tile]:
         "peak": _peak_tile(result, ""),
     } | ({"hospital_peak": _hospital_tile(result, "")} if result.scenario.has_hospital else {})
     of = f"the {run_noun(result)}s {runs}".strip()
-    told = f"The median of {of}, and under it the range of 95% of them, from {what_varies(result)}."
+    told = f"The mean of {of}, and under it the range of 95% of them, from {what_varies(result)}."
     found = [r0]
     for key, tile in plain.items():
-        median, ends = float(np.ravel(result.spread[key].median)[-1]), range_in(result, key)
+        ends = range_in(result, key)
         more = ""
         if key.endswith("peak") and result.peak_is_reached(f"{key}_day"):
             days = result.spread[f"{key}_day"]
@@ -59,7 +57,9 @@ def _in_doubt(findings: Findings, runs: str) -> list[Tile]:
         elif key.endswith("peak"):
             ends = tile.detail
         found.append(
-            replace(tile, value=wording.roughly(median), detail=ends, help=f"{tile.help}{more} {told}")
+            replace(
+                tile, value=wording.roughly(result.total(key)), detail=ends, help=f"{tile.help}{more} {told}"
+            )
         )
     return found
 
@@ -80,8 +80,8 @@ def _r0_tile(findings: Findings) -> Tile:
         detail = f"doubles in {wording.number(doubling, 2)} days" if doubling else "too few to grow"
         more = "Cases double that fast while few are immune." if doubling else ""
     else:
-        detail = f"naive average: {wording.near_one(bare.naive_r)}"
-        more = "The naive average treats every person as equally likely to be a case."
+        detail = f"average person: {wording.near_one(bare.naive_r)}"
+        more = "The average person infects a different number, as those who mix most are the likeliest cases."
     help_text = f"{text} Above 1 an epidemic can grow. {more}"
     return Tile(
         "Each case infects (R0)",
@@ -128,7 +128,8 @@ def _deaths_tile(findings: Findings, mean: str) -> Tile:
         detail = f"{name}: {_count(even, 'deaths')}"
         if not result.scenario.has_policies:
             help_text += (
-                " Even mixing keeps the naive average, but lets anyone infect anyone with the same chance."
+                " With even mixing the average person infects as many, "
+                "but anyone infects anyone with the same chance."
             )
     elif result.scenario.under_way:
         detail = "after day 0"

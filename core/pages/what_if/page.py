@@ -101,7 +101,7 @@ def _methods_table(result: SweepResult) -> Table:
 def _footnote(result: SweepResult) -> str:
     grid, scenario = result.grid, result.grid.scenario
     kept = (
-        " Row totals are kept."
+        " Infections are moved, not added."
         if grid.sweep.keep_row_totals and any(t.key == "per_case" for t in grid.targets)
         else ""
     )

@@ -99,7 +99,8 @@ def _sentences(overview: Overview, what: str, added: Array, moved: Array) -> Ite
     )
     if moved.max() > 0:
         yield (
-            f"With row totals kept, moving {STEP} into {cell(moved.argmax())} does the most harm: "
+            "If infections are moved and not added, "
+            f"moving {STEP} into {cell(moved.argmax())} does the most harm: "
             f"{effect_text(moved.max())}."
         )
     if moved.min() < 0:

@@ -10,7 +10,8 @@ from core.edits.ranges import range_text, target_of
 from core.engine.draws import EVEN_STRETCH
 from core.engine.result import Result
 from core.engine.simulate import without_chance
-from core.files.table import Table, people_cell, share_cell
+from core.files.table import Cell, Table, share_cell
+from core.pages.common import scope
 from core.pages.figure import Axis, Band, Figure, Mark, Panel, Points, Rule
 from core.pages.page import Page
 from core.pages.results.caveats import caveats
@@ -31,7 +32,7 @@ class _Effect:
     name: str
     given: str  # the range, as typed
     low: float
-    median: float
+    mean: float
     high: float
 
     @property
@@ -53,12 +54,17 @@ def doubts_page(question: Question) -> Page:
     effects.sort(key=lambda effect: -effect.width)
     whole = _run(question, few_runs)
     together = [_effect("All together", "", whole)] if len(effects) > 1 else []
-    widest = max(effect.width for effect in (*effects, *together)) or 1.0
+    widest = effects[0].width or 1.0
     rows = [
-        [e.name, e.given, *map(people_cell, (e.low, e.median, e.high)), share_cell(e.width / widest)]
+        [
+            e.name,
+            e.given,
+            *(Cell(v, wording.roughly(v)) for v in (e.low, e.mean, e.high)),
+            share_cell(e.width / widest),
+        ]
         for e in (*effects, *together)
     ]
-    header = ("In doubt", "Range", f"{key.capitalize()} from", "median", "to", "Width against the widest")
+    header = ("In doubt", "Range", f"{key.capitalize()} from", "mean", "to", "Width, against the first")
     return Page(
         _figure(effects[:_MOST_BARS], together, question),
         (_verdict(effects, scenario),),
@@ -72,8 +78,9 @@ def _run(question: Question, scenario: Scenario) -> Result:
 
 
 def _effect(name: str, given: str, result: Result) -> _Effect:
-    spread = result.spread[result.scenario.toll]
-    return _Effect(name, given, *(float(values[-1]) for values in (spread.low, spread.median, spread.high)))
+    name = f"{name}, {scope(result)}" if result.endings else name
+    spread = result.typical.spread[result.scenario.toll]
+    return _Effect(name, given, *(float(values[-1]) for values in (spread.low, spread.mean, spread.high)))
 
 
 def _alone(question: Question, ranges: list[Range]) -> _Effect:
@@ -89,7 +96,7 @@ def _alone(question: Question, ranges: list[Range]) -> _Effect:
 
 def _verdict(effects: list[_Effect], scenario: Scenario) -> str:
     first, key = effects[0], scenario.toll
-    moves = f"{key} run from {wording.between(first.low, first.high)}"
+    moves = f"{key} run from {wording.roughly(first.low)} to {wording.roughly(first.high)}"
     if first.width < 0.5:
         return f"None of this doubt changes the {key}."
     if len(effects) == 1:
@@ -118,12 +125,16 @@ def _figure(effects: list[_Effect], together: list[_Effect], question: Question)
         )
         for row, effect in enumerate(shown)
     ]
-    medians = np.array([effect.median for effect in shown])
-    marks.append(Points(medians, np.arange(len(shown)), "diamond", label="Median", name=f"Median {key}"))
-    marks.append(Rule(question.course.total(key), vertical=True, colour="muted", label="No doubt, no luck"))
+    means = np.array([effect.mean for effect in shown])
+    marks.append(Points(means, np.arange(len(shown)), "diamond", label="Mean", name=f"Mean {key}"))
+    marks.append(
+        Rule(question.course.total(key), vertical=True, colour="muted", label="Every number at its middle")
+    )
     margin = 0.6 + max(3 - len(shown), 0) / 2
     y = Axis(
         categories=tuple(e.name for e in shown), low=-margin, high=len(shown) - 1 + margin, reversed=True
     )
-    note = "A bar holds 95% of the draws of one range, without luck, and with the others at their middles."
+    note = (
+        "A bar holds 95% of the results when only that one thing varies, and each number stays at its middle."
+    )
     return Figure("Which doubt matters", (Panel(tuple(marks), Axis(key.capitalize()), y),), footnote=note)

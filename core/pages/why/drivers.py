@@ -111,8 +111,12 @@ def _sentences(overview: Overview) -> Iterator[str]:
         )
         return
     naive = wording.near_one(overview.naive_r) + _weighted_sum(snapshot.shares, totals)
-    yield f"A person picked at random would infect {naive}: the naive average."
-    if np.allclose(mix, snapshot.shares, rtol=0.005, atol=0):
+    fair = np.allclose(mix, snapshot.shares, rtol=0.005, atol=0)
+    typical = (
+        "" if fair or overview.naive_misleads else f" A typical case infects {r0}."
+    )  # or a caution says it
+    yield f"A person picked at random would infect {naive}.{typical}"
+    if fair:
         yield f"Here the cases are a fair sample of the people, so the average is right: {name} is {r0}."
     else:
         yield _unfair_sample(overview)
@@ -121,7 +125,7 @@ def _sentences(overview: Overview) -> Iterator[str]:
             nobody = f" while that holds,{nobody}"
         verdict = {1: "grows", 0: "neither grows nor shrinks", -1: "shrinks"}[side_of_one(overview.r0)]
         sentence = (
-            f"So a typical case infects {r0}{_weighted_sum(mix, totals)}. "
+            f"Counted over the cases, a typical one infects {r0}{_weighted_sum(mix, totals)}. "
             f"That is {name}:{nobody} the epidemic"
         )
         yield Caution(f"{sentence} {verdict}.") if overview.naive_misleads else f"{sentence} {verdict}."

@@ -52,7 +52,7 @@ def path_page(question: Question) -> Page:
         Line(empty, empty, "dotted", 1.2, colour="shade", label="The case mix"),
         Points(empty, empty, size=10, colour="shade", label="Infected in all"),
     ]
-    sentences = ["On these scales, a fixed ratio between the two groups is a straight diagonal line."]
+    sentences = []
     if not len(visible):
         sentences = [
             f"{names[x]} and {names[y]} never have cases at the same time, so there is no path to draw."
@@ -65,7 +65,7 @@ def path_page(question: Question) -> Page:
         sentences.append(
             "Wherever it starts, the path swings onto the dotted line: "
             f"{wording.number(mix[y] / mix[x])} cases in "
-            f"{names[y]} for each one in {names[x]}. That line is the case mix (the eigenvector)."
+            f"{names[y]} for each one in {names[x]}. On these scales, any fixed ratio is a diagonal line."
         )
     else:
         sentences.append(

@@ -115,7 +115,7 @@ def numbers_page(question: Question) -> Page:
     )
     rows: list[list[object]] = [
         [f"Each case infects ({name})", Cell(r0, wording.near_one(r0, 6))],
-        ["Naive average", Cell(overview.naive_r, wording.near_one(overview.naive_r, 6))],
+        ["The average person infects", Cell(overview.naive_r, wording.near_one(overview.naive_r, 6))],
         [
             "With those infected or immune at the start",
             Cell(overview.effective_r, wording.near_one(overview.effective_r, 6)),
@@ -144,6 +144,9 @@ def numbers_page(question: Question) -> Page:
     ]
     if overview.naive_misleads:
         sentences.append(
-            Caution(f"The naive average, {wording.near_one(overview.naive_r)}, is on the wrong side of 1.")
+            Caution(
+                f"The average person infects {wording.near_one(overview.naive_r)}, "
+                "which is on the wrong side of 1."
+            )
         )
     return Page(figure, tuple(sentences), (Table("Growth", ("Figure", "Value"), rows),))

@@ -40,14 +40,14 @@ class Topic:
 
 TOPICS = {
     "drivers": Topic("Who drives it", drivers_page),
+    "doubt": Topic("Biggest doubt", doubts_page, (), needs_ranges=True),
     "r-over-time": Topic("R over time", r_over_time_page, ()),
     "final-size": Topic("Final size", final_size_page, gives_totals=True),
     "herd-immunity": Topic("Herd immunity", herd_page, ("day", "efficacy")),
     "contacts": Topic("Key contacts", contacts_page, ("day", "effect_on"), gives_totals=True),
     "doses": Topic("Who gets doses", doses_page, ("day", "doses", "efficacy", "goal"), gives_totals=True),
     "path": Topic("Group vs group", path_page, ("day", "pair")),
-    "phase": Topic("Phase portrait", phase_page, ("day", "starts")),
-    "eigenvalues": Topic("Eigenvalues", numbers_page),
-    "methods": Topic("Four methods", methods_page, ()),
-    "doubt": Topic("Which doubt", doubts_page, (), needs_ranges=True),
+    "phase": Topic("Other starts", phase_page, ("day", "starts")),
+    "eigenvalues": Topic("The mathematics", numbers_page),
+    "methods": Topic("Simpler models", methods_page, ()),
 }

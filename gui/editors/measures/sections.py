@@ -35,7 +35,7 @@ from gui.editors.measures.selection import Selection
 from gui.widgets.basics import Choice, Label, ShortLabel, boxed, button, column, having, row, tick_box
 from gui.widgets.fields import NumberField
 
-_SCOPES = {"all": "Everyone", "groups": "Chosen groups", "cells": "Cell by cell"}
+_SCOPES = {"all": "Everyone", "groups": "Chosen groups", "cells": "Each pair of groups"}
 _LENGTH = Setting(
     "Lasts for", "days", "How long it is in force. Empty is for good.", MAX_DAYS, blank="for good"
 )
@@ -124,7 +124,14 @@ class TimingSection(Section):
         for key in (*settings_of(Trigger), "end_day"):
             self.form.show_row(self.numbers[key], triggered)
         self.form.show_row(self.length, not triggered)
-        self._until.setText("" if measure.end_day is None else f"until {when(scenario, measure.end_day)}")
+        about = (
+            "about "
+            if any(isinstance(self.numbers[key].value, tuple) for key in ("start_day", "length"))
+            else ""
+        )
+        self._until.setText(
+            "" if measure.end_day is None else f"until {about}{when(scenario, measure.end_day)}"
+        )
         for key, if_triggered in (("start_day", "Can fire from day"), ("end_day", "Until day")):
             day, field = getattr(measure, key), self.numbers[key]
             unit = when(scenario, day) if day is not None and scenario.start_date else field.setting.unit

@@ -185,7 +185,7 @@ def test_curves_per_head_with_bands_and_the_average_laid_over():
 
 def test_the_why_view_explains_the_cashiers():
     text = " ".join(Catalogue(load_preset("cashiers")).page("why").sentences)
-    assert "0.749 (99.8% × 0.625 + 0.249% × 50.5): the naive average" in text
+    assert "0.749 (99.8% × 0.625 + 0.249% × 50.5)." in text
     assert "0.249% of the people, soon 4.76% of the cases" in text
     assert "infects 3 (95.2% × 0.625 + 4.76% × 50.5)" in text
     assert "100 cases in Customers make 12.5 in Cashiers, and those make 625 in Customers" in text

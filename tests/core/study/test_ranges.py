@@ -129,7 +129,7 @@ def test_with_chance_the_range_holds_both():
     variance = 20 * (1 - 0.02) + 20**2 / 12
     assert result.spread["infections"].mean[1] == pytest.approx(20, abs=4 * (20 / 4000) ** 0.5)
     assert result.spread["infections"].sd[1] ** 2 == pytest.approx(variance, rel=4 * (2 / 4000) ** 0.5)
-    assert "With luck and doubt about" in headline(study(result.scenario))
+    assert "Allowing for luck and doubt about" in headline(study(result.scenario))
 
 
 def test_the_middle_comes_first_and_threads_change_nothing():
@@ -194,7 +194,9 @@ def test_the_peak_is_that_of_the_draws_and_not_of_the_median_curve():
 
 def test_the_headline_counts_the_draws_in_which_cases_rise():
     findings = study(doubting(make([[1]], 10**9, 10, model="continuous", days=50), 100, r0=(0.7, 1.2)))
-    assert headline(findings).startswith("Cases rise in 40% of draws (R0 0.7 to 1.2). With doubt about R0")
+    assert headline(findings).startswith(
+        "Cases rise in 40% of draws (R0 0.7 to 1.2). Allowing for doubt about R0"
+    )
 
 
 def test_impossible_draws_are_counted_and_left_out():
@@ -296,7 +298,8 @@ def test_a_typed_range(text, ends):
         (2049, 9123, "2,000 to 9,100"),
         (45.12e6, 61.3e6, "45 to 61 million"),
         (553_100, 556_400, "553,100 to 556,400"),
-        (870_000, 1_930_000, "870,000 to 1.9 million"),
+        (870_000, 1_930_000, "870,000 to 1,900,000"),
+        (83_783_000, 83_783_942, "83.8 million"),
         (0, 3.27, "0 to 3.3"),
         (0.3, 41.6, "0 to 42"),
         (7, 7, "7"),
