@@ -59,7 +59,7 @@ def press(widget, keys):
     pump()
 
 
-def _type(widget, text):
+def type_text(widget, text):
     QTest.keyClick(widget, Qt.Key.Key_A, Qt.KeyboardModifier.ControlModifier)
     QTest.keyClick(widget, Qt.Key.Key_Delete)
     if text.isascii():
@@ -71,7 +71,7 @@ def _type(widget, text):
 def type_into(field, text, finish=Qt.Key.Key_Return):
     assert field.isVisible()
     field.setFocus()
-    _type(field, text)
+    type_text(field, text)
     if finish:
         QTest.keyClick(field, finish)
     pump()
@@ -89,7 +89,7 @@ def type_cell(view, row, column, text):
     click_cell(view, row, column)
     QTest.keyClick(view, Qt.Key.Key_Return)
     editor = view.indexWidget(view.model().index(row, column))
-    _type(editor, text)
+    type_text(editor, text)
     QTest.keyClick(editor, Qt.Key.Key_Return)
     pump()
 

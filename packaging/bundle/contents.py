@@ -30,7 +30,7 @@ DESKTOP_LIBRARIES = re.compile(
 )
 
 #: Windows 10 has these. Under Wine they are stand-ins, which must stay out.
-WINDOWS_OWN = re.compile(r"(?i)(ucrtbase|api-ms-win-.*|icuuc|mscms)\.dll")
+WINDOWS_OWN = re.compile(r"(?i)(ucrtbase|api-ms-win-.*|bcryptprimitives|icuuc|mscms)\.dll")
 
 #: Plugins that Qt passes over unless the desktop has their libraries.
 OPTIONAL_PLUGINS = re.compile(r"(?i)wayland|gtk3")

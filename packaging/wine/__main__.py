@@ -25,7 +25,11 @@ _PLATFORM_TESTS = (
     "tests/core/files",
     "tests/core/commands",
     "tests/core/engine/test_cores.py",
-    *(f"tests/gui/test_{name}.py" for name in ("files", "exports", "report", "typing", "jobs")),
+    "tests/core/importing/test_published_layouts.py",
+    *(
+        f"tests/gui/test_{name}.py"
+        for name in ("files", "exports", "report", "typing", "jobs", "import_dialogs")
+    ),
 )
 
 
@@ -44,6 +48,7 @@ def _test(prefix: Prefix, python: Path, everything: bool) -> None:
         "-m",
         "pytest",
         "-q",
+        "--numprocesses=auto",
         "--tb=short",
         "-p",
         "no:cacheprovider",

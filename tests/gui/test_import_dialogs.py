@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import openpyxl
 import pytest
-from driving import choose, click, click_cell, press, pump, settle, type_into, wait_until
+from driving import choose, click, click_cell, press, pump, settle, type_into, type_text, wait_until
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtTest import QTest
@@ -97,7 +97,7 @@ def test_a_workbook_by_keyboard_alone_in_one_undo_step(window, user, write, tmp_
         def keys(*steps):
             for step in steps:
                 typing = not step.startswith(("Alt+", "Return"))
-                (QTest.keyClicks if typing else press)(QApplication.focusWidget(), step)
+                (type_text if typing else press)(QApplication.focusWidget(), step)
 
         keys(str(tmp_path / "contacts.xlsx"), "Return", "Alt+P", str(write("p.csv", POPULATION)), "Return")
         read(dialog)

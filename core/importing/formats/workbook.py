@@ -39,7 +39,7 @@ def read_sheet(
                 cells = (cell for row in rows for cell in row.cells)
                 if wanted is not None or any(isinstance(cell, Stored) or is_number(cell) for cell in cells):
                     return rows, name, tuple(sheets)
-    except (InputError, KeyboardInterrupt):
+    except (InputError, ImportError, KeyboardInterrupt):
         raise
     except BaseException:  # each parser fails in many ways of its own, and calamine's panics are no Exception
         raise InputError(_DAMAGED) from None
