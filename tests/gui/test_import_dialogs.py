@@ -96,8 +96,11 @@ def test_a_workbook_by_keyboard_alone_in_one_undo_step(window, user, write, tmp_
     def work(dialog):
         def keys(*steps):
             for step in steps:
-                typing = not step.startswith(("Alt+", "Return"))
-                (type_text if typing else press)(QApplication.focusWidget(), step)
+                widget = QApplication.focusWidget()
+                if step.startswith(("Alt+", "Return")):
+                    press(widget, step)
+                else:  # a path may hold letters that QTest has no keys for
+                    (QTest.keyClicks if step.isascii() else type_text)(widget, step)
 
         keys(str(tmp_path / "contacts.xlsx"), "Return", "Alt+P", str(write("p.csv", POPULATION)), "Return")
         read(dialog)

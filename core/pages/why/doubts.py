@@ -135,6 +135,7 @@ def _figure(effects: list[_Effect], together: list[_Effect], question: Question)
         categories=tuple(e.name for e in shown), low=-margin, high=len(shown) - 1 + margin, reversed=True
     )
     note = (
-        "A bar holds 95% of the results when only that one thing varies, and each number stays at its middle."
+        "A bar holds 95% of the results when only that one thing varies, "
+        "and other numbers stay at their middles."
     )
     return Figure("Which doubt matters", (Panel(tuple(marks), Axis(key.capitalize()), y),), footnote=note)
