@@ -65,10 +65,14 @@ def checked_ranges(scenario: Scenario) -> Scenario:
                 raise InputError("That number has a range already.")
         seen.add(_number(target))
         ranges.append(replace(doubt, target=_name(target)))
-        if not _is_at_middle(doubt, target, target.value(scenario)):
-            middles[target] = middle_of(doubt, target)
-    with located("With each range at its middle"):
-        return with_values(replace(scenario, ranges=tuple(ranges)), middles)
+        middles[target] = middle_of(doubt, target)
+    scenario = replace(scenario, ranges=tuple(ranges))
+    if all(
+        _is_at_middle(d, target, target.value(scenario)) for d, target in zip(ranges, middles, strict=True)
+    ):
+        return scenario
+    with located("With each range at its middle"):  # R0 scales the cells, and their ranges go along
+        return with_ranges_following(with_values(scenario, middles)).scenario
 
 
 def with_range(scenario: Scenario, target: Target, one: float, other: float) -> Scenario:

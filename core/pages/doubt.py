@@ -59,11 +59,12 @@ def saving(changes: Array, scale: float, key: str, plural: bool) -> str:
     gain, loss = ("save", "cost") if key == "deaths" else ("prevent", "add")
     low, high = np.quantile(changes, [0.025, 0.975]).tolist()
     helps, harms = share_lower(changes, scale), share_lower(-changes, scale)
+    nothing = max(_NO_CHANGE * scale, 0.05)  # people
     if max(abs(low), abs(high)) < 0.5:
         return f"change{s} next to nothing"
-    if high <= _NO_CHANGE * scale:
+    if high < nothing:
         return f"{gain}{s} {wording.between(max(-high, 0), -low)} {things}, and help{s} in {_of_draws(helps)}"
-    if low >= -_NO_CHANGE * scale:
+    if low > -nothing:
         return f"{loss}{s} {wording.between(max(low, 0), high)} {things}, and harm{s} in {_of_draws(harms)}"
     either = (
         f"{gain} up to {wording.between(-low, -low)} {things} or {loss} up to {wording.between(high, high)}"

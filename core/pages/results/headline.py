@@ -46,10 +46,13 @@ def _in_doubt(findings: Findings) -> str:
     toll = (
         "people die" if key == "deaths" else "infections occur" if scenario.wanes else "people are infected"
     )
-    sentence = (
-        f"Allowing for {what_varies(result)}, "
-        f"{range_in(typical, key)} {toll}{runs}{_up_to(findings)} (95% range)"
+    ends, when_and_where = range_in(typical, key), runs + _up_to(findings)
+    count = (
+        f"{ends} {toll}{when_and_where} (95% range)"
+        if " to " in ends
+        else _count(typical, key) + when_and_where
     )
+    sentence = f"Allowing for {what_varies(result)}, {count}"
     if (other := findings.counterpart) and not findings.comparison_is_cut_short:
         changes = paired_changes(result, other, result.per_run(key)[-1], other.per_run(key)[-1])
         if changes is not None and scenario.has_policies:
@@ -57,7 +60,8 @@ def _in_doubt(findings: Findings) -> str:
             name = f'"{scenario.policies[0].name}"' if len(scenario.policies) == 1 else "The measures"
             return f"{course} (R0 {r0}). {sentence}. {name} {told}."
         if other.runs >= min(result.runs, BENCHMARK_RUNS) or result.endings:
-            sentence += _comparison(typical, other, key).replace(", ", "; on average ", 1)
+            told = _comparison(typical, other, key).removeprefix(", ")
+            sentence += f", {told}" if told.startswith("against") else f"; on average {told}"
     return f"{course} (R0 {r0}). {sentence}."
 
 

@@ -199,6 +199,11 @@ def test_the_headline_counts_the_draws_in_which_cases_rise():
     )
 
 
+def test_a_doubt_that_changes_nothing_gives_no_range():
+    findings = study(doubting(make([[0]], 100, 1, model="daily"), latent_days=(1, 2)))
+    assert headline(findings).endswith('Allowing for doubt about "Latent for", about 1 person is infected.')
+
+
 def test_impossible_draws_are_counted_and_left_out():
     scenario = doubting(lopsided(model="daily"), 101, latent_days=(0, 2))
     findings = study(scenario)
@@ -257,6 +262,13 @@ def test_r0_in_doubt_is_that_without_measures(tmp_path):
     assert analyse(scenario).bare.r0 == pytest.approx(2.5)
     save_scenario(scenario, tmp_path / "a")
     assert parse_scenario((tmp_path / "a").read_text()) == scenario
+
+
+def test_r0_scales_the_range_of_a_cell_once():
+    scenario = doubting(lopsided(), **{"r0": (2, 3), "per_case[1,1]": (1, 3)})
+    cell, scale = scenario.ranges[1], scenario.per_case[1][1] / 1.3
+    assert (analyse(scenario).r0, cell.low, cell.high) == pytest.approx((2.5, scale, 3 * scale))
+    assert checked_ranges(scenario) == scenario
 
 
 def test_a_range_follows_its_number():
