@@ -98,10 +98,6 @@ class StatusBar(QStatusBar):
         if result.is_only_the_middle:
             return "Stopped at the middle of the ranges"
         runs = wording.counted(result.planned, run_noun(result))
-        return (
-            f"Stopped at {result.runs:,} of {runs}"
-            if not result.complete
-            else runs
-            if result.varies
-            else "Ready"
-        )
+        if not result.complete:
+            return f"Stopped at {result.runs:,} of {runs}"
+        return runs if result.varies else "Ready"

@@ -123,8 +123,6 @@ def _evenly_mixed(findings: Findings) -> Result:
         return findings.result
     if not (scenario.has_policies or scenario.place):
         return findings.benchmark or findings.result
-    even, drawn = (
-        replace(evenly_mixed(scenario), runs=min(scenario.runs, BENCHMARK_RUNS)),
-        drawn_lanes(scenario, Job()),
-    )
+    even = replace(evenly_mixed(scenario), runs=min(scenario.runs, BENCHMARK_RUNS))
+    drawn = drawn_lanes(scenario, Job())
     return simulate(even, series=False, drawn=drawn and mixed_evenly(drawn))

@@ -47,7 +47,7 @@ def middle_of(doubt: Range, target: Target) -> float:
 
 def range_text(doubt: Range, target: Target) -> str:
     unit = " days" if target.setting.unit == "days" else ""
-    return " to ".join(target.setting.display(end) for end in (doubt.low, doubt.high)) + unit
+    return " to ".join(dict.fromkeys(map(target.setting.display, (doubt.low, doubt.high)))) + unit
 
 
 def checked_ranges(scenario: Scenario) -> Scenario:
@@ -105,7 +105,7 @@ def with_joint_ranges(scenario: Scenario, values: Mapping[Target, Array]) -> Sce
     for target, drawn in values.items():
         best, *others = (float(f"{value:.7g}") for value in drawn)
         ends = np.quantile(others, [0.025, 0.975])
-        low, high = (float(round(end) if target.setting.whole else f"{end:.3g}") for end in ends)
+        low, high = (float(round(end) if target.setting.whole else f"{end:.4g}") for end in ends)
         joint.append(Range(target=_name(target), low=low, high=high, values=(best, *others)))
     return replace(scenario, ranges=(*(doubt for doubt in scenario.ranges if not doubt.values), *joint))
 

@@ -75,10 +75,8 @@ class Collector:
 
     def result(self) -> Result:
         # Views are safe to hand out: later batches only write further along.
-        scenario, outcomes = (
-            self._scenario,
-            {key: values[..., : self.runs] for key, values in self._outcomes.items()},
-        )
+        outcomes = {key: values[..., : self.runs] for key, values in self._outcomes.items()}
+        scenario = self._scenario
         whole = Result(scenario, outcomes, draws=self._draws)
         if self._samples:
             means, bands = self._curves = self._curves or self._curves_of(None)

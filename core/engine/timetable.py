@@ -52,10 +52,8 @@ class Timetable:
         if isinstance(day, float):
             rising = (self._since - 1)[(strength < 1) & (day < self._until)]
             ending = self._until[day < self._until]
-            self._strength, self._holds = (
-                strength,
-                (day, min(rising.min(initial=np.inf), ending.min(initial=np.inf))),
-            )
+            change = min(rising.min(initial=np.inf), ending.min(initial=np.inf))
+            self._strength, self._holds = strength, (day, change)
         return strength
 
     def changes_between(self, first: Array, last: Array, never_steady: list[int]) -> bool:

@@ -61,16 +61,11 @@ def last_busy_day(result: Result) -> float:
         return float(days[-1])
     last = 5 * scenario.step_days
     for key in result.series.keys() & {"infectious", "deaths", "hospital"}:
-        total = (
-            result.bands.quantiles[key][-1, :, -1]
-            if result.bands and scenario.last_step
-            else result.series[key].sum(axis=1)
-        )
-        least = (
-            min(0.5, total.max() / 100)
-            if key == "infectious" and not scenario.last_step
-            else total.max() / 500
-        )
+        total = result.series[key].sum(axis=1)
+        least = min(0.5, total.max() / 100) if key == "infectious" else total.max() / 500
+        if scenario.last_step is not None:
+            total = result.bands.quantiles[key][-1, :, -1] if result.bands else total
+            least = total.max() / 500
         last = np.max(days[: len(total)][total > least], initial=last)
     if scenario.last_step is None:
         return float(last)

@@ -28,6 +28,7 @@ class Page:
     tables: tuple[Table, ...] = ()
     #: What must be known about its numbers. The window shows these elsewhere; an export must carry them.
     caveats: Sequence[str] = ()
+    answer: str = ""  # likewise, where that is not its first sentence
 
     @staticmethod
     def saying(caution: str) -> "Page":
@@ -35,18 +36,19 @@ class Page:
 
     def noting(self, caveat: str) -> "Page":
         """With a caveat that stands under the figure in the window too."""
-        page = replace(self, caveats=(caveat,))
-        return replace(self, figure=page.exported_figure, caveats=(*self.caveats, caveat))
+        return replace(self, figure=self._figure_with([caveat]), caveats=(*self.caveats, caveat))
 
     @property
     def exported_figure(self) -> Figure | None:
+        """A slide must give the answer by itself."""
+        answer = self.answer or next((text for text in self.sentences if not isinstance(text, Caution)), "")
+        return self._figure_with(self.caveats, answer)
+
+    def _figure_with(self, caveats: Sequence[str], first: str = "") -> Figure | None:
         if self.figure is None:
             return None
-        footnote = self.figure.footnote.strip()
-        return replace(
-            self.figure,
-            footnote=" ".join([footnote, *(c for c in self.caveats if c not in footnote)]).strip(),
-        )
+        parts = first, self.figure.footnote.strip(), *(c for c in caveats if c not in self.figure.footnote)
+        return replace(self.figure, footnote=" ".join(filter(None, dict.fromkeys(parts))))
 
     @property
     def exported_tables(self) -> tuple[Table, ...]:

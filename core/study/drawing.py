@@ -62,12 +62,10 @@ def drawn_lanes(scenario: Scenario, job: Job) -> DrawnLanes | None:
     possible, scenarios = np.array(list(versions)), list(versions.values())
     parameters = Parameters.of(scenarios) if by_target else _repeated(scenarios[0], count)
     r0 = _r0_of(parameters)
-    if wanted_r0 is not None:  # on the arrays, which is a hundred times faster than on each scenario
+    if wanted_r0 is not None:  # on the arrays, as scaling a scenario takes longer than solving it
         per_case = parameters.per_case * ratio(wanted_r0[possible], r0)
-        parameters, r0 = (
-            replace(parameters, per_case=np.minimum(per_case, MAX_PER_CASE)),
-            wanted_r0[possible] * (r0 > 0),
-        )
+        parameters = replace(parameters, per_case=np.minimum(per_case, MAX_PER_CASE))
+        r0 = wanted_r0[possible] * (r0 > 0)
     first_cases = np.bincount(possible, parameters.infected.sum(axis=0), count)
     last_steps = [version.last_step for version in scenarios] if by_target else [scenario.last_step] * count
     return DrawnLanes(
@@ -96,6 +94,7 @@ def _versions(
 
 
 def _repeated(scenario: Scenario, count: int) -> Parameters:
+    """From two lanes, as a single one would count as shared and stay single."""
     return lanes_of(Parameters.of([scenario] * 2), np.zeros(count, int))
 
 

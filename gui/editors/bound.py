@@ -51,10 +51,8 @@ class BoundForm(Form):
     ) -> NumberField:
         """With the `target` that it sets, the field takes a range too."""
         if target:
-            setting, write = (
-                replace(setting, help=f"{setting.help}\n{RANGE_HINT}"),
-                partial(_write_either, write, target),
-            )
+            setting = replace(setting, help=f"{setting.help}\n{RANGE_HINT}")
+            write = partial(_write_either, write, target)
         binding = _Binding(f'Change "{setting.label}"', read, write, target)
         field = NumberField(setting, changed=partial(self._edit, binding), takes_ranges=target is not None)
         self._bind(self.add_number(field), binding)

@@ -104,7 +104,10 @@ class DiseaseEditor(BoundForm):
     def _show_sources(self) -> None:
         if disease := disease_of(self._document.scenario):
             ask.tell(
-                self, f"{disease.name}, as it comes", "\n\n".join(disease_sources(disease)), warning=False
+                self,
+                f"{disease.name}, as the library has it",
+                "\n\n".join(disease_sources(disease)),
+                warning=False,
             )
 
     def _use_published(self) -> None:

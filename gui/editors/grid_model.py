@@ -92,7 +92,7 @@ class GridModel(QAbstractTableModel):
         if not (target and (doubt := range_of(self.scenario, target))):
             return ""
         ends = (doubt.high, doubt.low) if self.shows_cuts else (doubt.low, doubt.high)
-        return " to ".join(self.end_text(target, end) for end in ends)
+        return " to ".join(dict.fromkeys(self.end_text(target, end) for end in ends))
 
     def typed_text(self, place: Place) -> str:
         return self.range_text(place) or self.exact(*place)

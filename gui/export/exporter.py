@@ -1,6 +1,7 @@
 """The Export menu. Files are written off the GUI thread."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -12,6 +13,7 @@ from core.files.disk import exists, safe_file_name
 from core.files.spreadsheets import for_spreadsheets, write_csv, write_csv_folder, write_workbook
 from core.pages.exports.catalogue import Catalogue
 from core.pages.exports.csv_tables import result_tables
+from core.pages.observed.figure import DataOptions
 from gui import preferences
 from gui.dialogs import ask
 from gui.export.figure_dialog import ExportFigureDialog
@@ -47,6 +49,10 @@ class Exporter(QObject):
             dialog = ExportFigureDialog(self._window, artwork)
             if ask.run(dialog):
                 artwork, paper, kind = dialog.artwork, dialog.paper, dialog.format.key
+                # The work may have gone on behind the dialog.
+                artwork = replace(
+                    artwork, figure=self._results.current.page.exported_figure or artwork.figure
+                )
                 self._save(
                     artwork.figure.title,
                     kind,
@@ -134,6 +140,7 @@ class Exporter(QObject):
             curves=results.curves.options,
             why=results.why.options,
             quick_sweep=True,
+            data=DataOptions(log=results.data.log.isChecked()),
         )
 
     def _free(self) -> bool:

@@ -46,6 +46,7 @@ class Block:
     figure: Figure | None = None
     figure_height: float = 0.0
     starts_page: bool = False
+    topic: str = ""  # named again if the block comes to open a page without a heading
 
     def document(self) -> QTextDocument:
         document = QTextDocument()
@@ -86,7 +87,7 @@ def blocks_of(title: str, subtitle: str, sections: Sequence[Section], font: QFon
         after_summary = number > 0 and sections[number - 1].in_summary and not section.in_summary
         heading = f"<h2>{html.escape(section.title)}</h2>" if section.title else ""
         yield replace(first, text=heading + first.text, starts_page=after_summary)
-        yield from others
+        yield from (replace(block, topic=section.title) for block in others)
 
 
 def _blocks(section: Section, font: QFont) -> Iterator[Block]:
@@ -139,7 +140,7 @@ def _table_parts(table: Table) -> Iterator[tuple[str, list[str]]]:
         body = [_row("td", row, sides) for row in rows[:_MOST_ROWS] if any(text_of(row[c]) for c in own)]
         if len(rows) > _MOST_ROWS:
             body.append(
-                f'<tr><td colspan="{len(sides)}">The workbook holds the other '
+                f'<tr><td colspan="{len(sides)}">Export the workbook for the other '
                 f"{len(rows) - _MOST_ROWS:,} rows.</td></tr>"
             )
         yield _row("th", table.header, sides), body
@@ -169,7 +170,8 @@ def pages_of(blocks: Iterator[Block]) -> list[list[Block]]:
             waiting.append(rest)
         elif not fresh and (height > room or block.starts_page):
             pages.append([])
-            waiting, room = [*waiting, block], BODY.height()
+            again = f'<p class="muted">{html.escape(block.topic)}, the figures</p>' if block.topic else ""
+            waiting, room = [*waiting, replace(block, text=block.text or again)], BODY.height()
             continue
         pages[-1].append(block)
         room -= block.height + GAP

@@ -235,6 +235,7 @@ class CompareView(View):
     def _enable(self) -> None:
         for widget in (self.restore, self.rename, self.remove):
             widget.setEnabled(self._selected is not None)
+            widget.setVisible(bool(self.document.scenario.pins))
 
     @Slot()
     def _start_over(self) -> None:

@@ -38,24 +38,30 @@ class CurvesView(View):
 
     @property
     def options(self) -> CurveOptions:
+        self._suit_controls()
         return self.controls.options(
             single_runs=self.single_runs.isChecked(), without_chance=self.without_chance.isChecked()
         )
 
     def give_state(self) -> ViewState:
+        self._suit_controls()
         return self.controls.state() | state_of(self._boxes)
 
     def take_state(self, state: ViewState) -> None:
         self.controls.waiting, self._fresh = state, True
         restore(self._boxes, state)
 
-    def refresh(self) -> None:
+    def _suit_controls(self) -> None:
+        """Also while hidden, or an export would take the options of the scenario before."""
         if findings := self.simulation.findings:
             many = len(findings.scenario.groups) > MANY_GROUPS
             fresh = (self._fresh or many != self._many) and self.simulation.current is not None
             if fresh:
                 self._fresh, self._many = False, many
             self.controls.suit(findings.result, fresh)
+
+    def refresh(self) -> None:
+        if findings := self.simulation.findings:
             random = findings.scenario.rules.random
             self.single_runs.setText("Single runs" if random else "Single draws")
             self.single_runs.setVisible(random or bool(findings.scenario.active_ranges))

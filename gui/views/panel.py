@@ -14,6 +14,7 @@ from gui.views.outcomes import OutcomesView
 from gui.views.what_if import WhatIfView
 from gui.views.why import WhyView
 from gui.widgets.basics import column, having
+from gui.widgets.fields import commit_typing
 from gui.workspace import Workspace
 
 
@@ -37,6 +38,7 @@ class ResultsPanel(QWidget):
         layout.setContentsMargins(4, 4, 8, 4)
         self.setLayout(layout)
         self.tabs.currentChanged.connect(self._size_for_current)
+        self.tabs.tabBarClicked.connect(lambda _: commit_typing())  # a tab takes no focus from a field
         self._size_for_current()
         workspace.sweep_wanted.connect(self._show_sweep)
         workspace.view_wanted.connect(self.show_view)
@@ -81,6 +83,8 @@ class ResultsPanel(QWidget):
             self.show_view(str(tab))
         elif scenario.based_on in READY_SWEEPS:
             self.tabs.setCurrentWidget(self.what_if)
+        elif not scenario.based_on:  # from preset to preset the view stays, to compare them
+            self.tabs.setCurrentWidget(self.curves)
 
 
 def _prefix(view: View) -> str:

@@ -161,7 +161,7 @@ class NumberField(Field):
     def show_value(self, value: Any) -> None:
         self.value, self.takes_percent = value, self.setting.share
         ends = value if isinstance(value, tuple) else () if value is None else (value,)
-        self.show_text(text := " to ".join(map(self.setting.display, ends)))
+        self.show_text(text := " to ".join(dict.fromkeys(map(self.setting.display, ends))))
         if self.takes_ranges:
             self.setFixedWidth(max(self._usual_width, self.fontMetrics().horizontalAdvance(text) + 14))
 

@@ -2,7 +2,7 @@
 
 import subprocess
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from trial.account import Account
@@ -39,4 +39,10 @@ class WineAccount(Account):
 
     def running(self) -> int:
         """How many processes of the window's program there are: its own, and its helpers."""
-        return self.run("tasklist").lower().count("shieldlab.exe")
+        ours, count = f"WINEPREFIX={self.prefix.folder}".encode(), 0
+        for process in Path("/proc").glob("[0-9]*"):  # Wine's tasklist lists nothing
+            with suppress(OSError):
+                count += (process / "comm").read_text() == "shieldlab.exe\n" and ours in (
+                    process / "environ"
+                ).read_bytes()
+        return count

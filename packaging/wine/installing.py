@@ -13,6 +13,7 @@ from trial.unpacked import check_archive, check_resources
 from wine.account import WineAccount
 
 _ENTRY = r"Software\Microsoft\Windows\CurrentVersion\Uninstall\ShieldLab"
+_SUFFIX = r"Software\Classes\.shieldlab"
 _TYPE = r"Software\Classes\ShieldLab.Scenario"
 _OLDER, _OUTDATED = "0.9.0", Path("_internal", "outdated.dll")
 
@@ -35,9 +36,11 @@ def install_over_an_older_version(account: WineAccount, setup: Path) -> Path:
     expect(scenario.exists(), "The upgrade removed a scenario.")
     expect(prefix.registry(_ENTRY, "DisplayVersion") == VERSION, "The new version is not listed under Apps.")
     expect(start_menu_entry(account).exists(), "There is no entry in the Start menu.")
-    for key in (_ENTRY, _TYPE):
+    for key in (_ENTRY, _SUFFIX, _TYPE):
         expect(account.attempt("reg", "query", f"HKLM\\{key}")[0], f"{key} was written for all users.")
     expect(b'level="asInvoker"' in setup.read_bytes(), "The installer asks for an administrator.")
+    for key in (_SUFFIX, _TYPE):  # Windows shows a user's file types among everyone's, and Wine does not
+        account.run("reg", "copy", f"HKCU\\{key}", f"HKLM\\{key}", "/s", "/f")
     passed("upgrade in the same folder, for this user alone")
     check_archive(folder)
     check_resources(folder)
@@ -71,7 +74,7 @@ def uninstall(account: WineAccount, folder: Path) -> None:
     )
     expect(scenarios() == before, "A scenario was touched.")
     expect(not start_menu_entry(account).exists(), "The entry in the Start menu is left.")
-    for key in (_TYPE, r"Software\Classes\.shieldlab"):
+    for key in (_TYPE, _SUFFIX):
         expect(account.prefix.registry(key) is None, f"{key} is left.")
     passed("uninstall, which leaves the scenarios and nothing else")
 

@@ -6,13 +6,14 @@ import signal
 from pathlib import Path
 
 from trial import curves, samples
-from trial.checks import expect, passed, wait_for
+from trial.checks import expect, passed, poll, wait_for
 from trial.screen import Screen
 from trial.window import edit_and_save, save, title_of
 from wine.account import WineAccount
 from wine.installing import start_menu_entry
 
 _STILL_OPEN = 3  # the installer's status
+_SECONDS_TO_REACT = 5
 _HOLD = "import sys, time; file = open(sys.argv[1]); open(sys.argv[1] + '.held', 'w'); time.sleep(3600)"
 
 
@@ -52,33 +53,47 @@ def _wait_for_curves(screen: Screen, scenario: Path) -> None:
     wait_for("curves on the screen", lambda: curves.on_screen(screen))
 
 
+def _answer(screen: Screen, title: str) -> None:
+    """Enter, until no dialog of this title is left. One is up a moment before Wine gives it the keys."""
+
+    def is_gone() -> bool:
+        screen.press("Return")
+        poll(lambda: screen.title() not in ("", title), _SECONDS_TO_REACT)
+        return screen.title() != title
+
+    screen.wait_for_window(title)
+    wait_for(f"{title!r} to close", is_gone)
+
+
+def _return_to(screen: Screen, scenario: Path, modified: bool = False) -> None:
+    """After its own file dialog, Wine leaves no window active."""
+
+    def activated() -> bool:
+        screen.xdotool("search", "--onlyvisible", "--name", "shieldlab.*ShieldLab", "windowactivate")
+        return screen.title() == title_of(scenario, modified)
+
+    wait_for("the window to be active again", activated)
+
+
 def _export_over_a_held_file(account: WineAccount, screen: Screen, scenario: Path, python: Path) -> None:
     def export() -> None:
         screen.open_dialog("ctrl+e", "Export the figure")
-        screen.press("Return")
-        screen.wait_for_window("Export")
-        dialog = screen.xdotool("getactivewindow")
-        screen.enter(picture.name)
-        wait_for(
-            "the question whether to replace it",
-            lambda: screen.xdotool("getactivewindow") not in ("", dialog),
-        )
-        screen.press("alt+y")
+        _answer(screen, "Export the figure")
+        _answer(screen, "Export")  # the file's name, and whether to replace it
 
-    (picture := account.home / "slide.png").write_text("old")
+    (picture := account.home / "Ma ville - Infectious now.png").write_text("old")
     with account.start(python, "-c", _HOLD, picture):
         wait_for("the file to be held", picture.with_suffix(".png.held").exists)
         export()
-        screen.wait_for_window("ShieldLab")  # the message
+        _answer(screen, "ShieldLab")  # the message
         expect(
             picture.read_bytes() == b"old" and not any(account.home.glob(".shieldlab-*")),
             "The held file changed.",
         )
-        screen.press("Return")
-    screen.wait_for_window(title_of(scenario))
+    _return_to(screen, scenario)
     export()
     wait_for("curves in the figure", lambda: curves.in_picture(picture))
-    screen.wait_for_window(title_of(scenario))
+    _return_to(screen, scenario)
     passed("export over a file that is held open: refused, and written once it is free")
 
 
@@ -104,8 +119,9 @@ def _kill_while_busy(account: WineAccount, screen: Screen, scenario: Path) -> No
 
 
 def _recover(screen: Screen, scenario: Path) -> None:
-    screen.wait_for_window("ShieldLab")  # the offer
-    screen.press("Return")
+    wait_for("the first window's curves", lambda: curves.on_screen(screen))  # it may take the focus once more
+    _answer(screen, "ShieldLab")  # the offer
+    _return_to(screen, scenario, modified=True)
     matrix = save(screen, scenario)["transmission"]["per_case"]
     expect(matrix[0][0] == 0.75, f"The recovered matrix is {matrix}.")
     passed("kill it, start it from the Start menu, and recover the edit")

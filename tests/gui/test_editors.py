@@ -188,7 +188,7 @@ def test_the_form_reaches_groups_cells_and_triggers(measures):
     pick(form.sections["Contacts"].scope, "Each pair of groups")
     type_cell(form.sections["Contacts"].tables["contacts"], 0, 1, "1.5")
     assert form.measure.contacts == ((1, 1.5), (0.5, 0.5))
-    click(form.sections["Testing and isolation"].header)
+    choose(form.effect_menu, "Testing and isolation")
     click(form.sections["Testing and isolation"].by_group["extra_removal"])
     type_cell(form.sections["Testing and isolation"].tables["extra_removal"], 1, 0, "5%")
     assert form.measure.extra_removal == (0, 0.05)

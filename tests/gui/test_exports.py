@@ -16,7 +16,7 @@ from PySide6.QtWidgets import QApplication
 
 from core import load_preset, load_scenario, save_scenario
 from core.edits.groups import with_group_values
-from core.library.presets import title_of
+from core.library.presets import blank_scenario, title_of
 from core.pages.exports.catalogue import VIEWS, Catalogue
 from core.pages.exports.report import report_sections
 from core.pages.figure import Axis, Band, Figure, Line, Panel
@@ -246,3 +246,13 @@ def test_a_changed_preset_does_not_keep_the_presets_claim_even_after_saving(tmp_
     assert "Cashiers → Customers = 1 (not 50)" in text
     assert "Adapted from: Y. Peres" in text
     assert "40% a day" not in text
+
+
+def test_an_export_does_not_take_the_options_of_the_scenario_before(window):
+    click(window.results.curves.controls.log)
+    show_view(window, "Why")
+    window.document.open(replace(load_preset("classic-sir"), view={"tab": "Why"}))
+    settle(window)
+    assert not window.results.curves.options.log
+    window.document.open(blank_scenario())
+    assert window.results.current is window.results.curves

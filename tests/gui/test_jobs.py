@@ -133,7 +133,8 @@ def test_closing_schools_in_germany_and_then_two_lockdowns(steps, window, tmp_pa
     steps.menu(measures.add_menu, "Lockdown")
     steps.value(measures.form.numbers["start_day"], "30")
     steps.pin()
-    steps.value(measures.form.numbers["start_day"], "45")
+    steps.count += 2
+    type_into(measures.form.numbers["start_day"], "45", finish=None)  # the next click must take it in
     compare = steps.view("Compare")
     steps.press(compare.without_measures)
     settle(window)

@@ -64,7 +64,7 @@ def test_tab_and_type_through_a_measure(open_window):
     window = open_window(BUSY)
     form = window.editors.measures.form
     for section in form.sections.values():
-        section.header.setChecked(True)
+        section.bring_out()
     pump()
     tab_and_type_through(window, form)
     assert (form.measure.start_day, form.measure.end_day) == (2, 2 + 3 * 7)

@@ -56,9 +56,8 @@ def _measures(entries: Sequence[Entry], offsets: list[int]) -> list[Mark]:
         spans = [mark for mark in common.measure_spans(entry.result.typical) if isinstance(mark, Span)]
         for _, stretches in groupby(spans, key=lambda span: span.row):
             key = tuple((s.start + offset, s.end + offset, s.text, s.shaded) for s in stretches)
-            strips[key] = (
-                "muted" if key in strips else "accent" if _colour(entry) == "ink" else _colour(entry)
-            )
+            on_a_grey_band = _colour(entry) == "ink" and entry.result.draws
+            strips[key] = "muted" if key in strips else "accent" if on_a_grey_band else _colour(entry)
     return [
         Span(start, end, text, row, shaded, colour=colour, fits=False)
         for row, (stretches, colour) in enumerate(strips.items() if len(strips) <= _MOST_STRIPS else ())

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from core.analysis.overview import Overview
 from core.basics import wording
 from core.basics.arrays import Array
 from core.engine.statistics import change_error
@@ -12,7 +13,7 @@ from core.pages import common
 from core.pages.compare.entries import WITHOUT_MEASURES, Entry, baseline_of, current_of
 from core.pages.compare.figure import compare_figure
 from core.pages.compare.table import brief, compare_table
-from core.pages.doubt import paired_changes, saving
+from core.pages.doubt import paired_changes, r0_range, saving
 from core.pages.inputs.differences import differences
 from core.pages.page import Caution, Page
 from core.pages.results.caveats import SEVERAL_ENDINGS, caveats
@@ -35,12 +36,37 @@ def compare_page(
     sentences = list(
         _sentences([entry for entry in shown if entry is not baseline], baseline, current, group)
     )
+    if unlike := _unlike_diseases(shown):
+        sentences.append(Caution(unlike))
     if notes:
         sentences.append(
             Caution(" ".join(notes) if len(notes) <= _MOST_TOLD else "See the notes in the table.")
         )
     figure = compare_figure(shown, current, options, group, side_by_side)
-    return Page(figure, tuple(sentences), (compare_table(entries, baseline, [group]),), notes)
+    return Page(
+        figure,
+        tuple(sentences),
+        (compare_table(entries, baseline, [group]),),
+        [*filter(None, [unlike]), *notes],
+    )
+
+
+def _unlike_diseases(entries: Sequence[Entry]) -> str:
+    """Or a gap that R0 makes would be put down to the measures."""
+    by_r0: dict[str, list[str]] = {}
+    for entry in entries:
+        scenario = entry.result.scenario
+        r0 = r0_range(entry.result, scenario) or wording.near_one(Overview.of(scenario).bare.r0)
+        by_r0.setdefault(r0, []).append(f'"{entry.label}"')
+    if (
+        not 1 < len(by_r0) <= _MOST_TOLD
+        or len({entry.result.scenario.active_measures for entry in entries}) == 1
+    ):
+        return ""
+    return (
+        "They also differ in R0: "
+        f"{'; '.join(f'{r0} in {wording.listed(names, 3)}' for r0, names in by_r0.items())}."
+    )
 
 
 def changed_inputs(entry: Entry, baseline: Entry) -> str:

@@ -8,7 +8,7 @@ import numpy as np
 from core.basics import wording
 from core.engine.result import Result
 from core.engine.statistics import change_error, mean_error
-from core.files.table import Cell, Table, change_cell, people_cell, share_cell
+from core.files.table import Cell, Table, change_cell, people_cell, share_cell, text_of
 from core.pages import common
 from core.pages.compare.entries import Entry
 from core.pages.doubt import paired_changes, share_lower
@@ -23,7 +23,13 @@ _COMPARED = {
     "lockdown_days": "Days of lockdown",
 }
 _ENDS = (0.025, 0.975)
-_RANGE_COLUMNS = ("95% from", "95% to", "95% of changes from", "95% of changes to", "draws with fewer")
+_RANGE_COLUMNS = (
+    "low end (95%)",
+    "high end (95%)",
+    "change, low end",
+    "change, high end",
+    "draws with fewer",
+)
 
 
 def brief(found: list[Caution]) -> str:
@@ -73,7 +79,12 @@ def compare_table(
                 cells += _ranges(entry, baseline, key, group) if in_doubt and key == scenario.toll else []
             cells += [None if group else figure(entry.result) for figure in wholes.values()]
             rows.append([*cells, *last, changed])
-    return Table("Comparison", tuple(header), rows)
+    kept = [
+        c
+        for c, name in enumerate(header)
+        if not name.endswith(_RANGE_COLUMNS) or any(text_of(row[c]) for row in rows)
+    ]
+    return Table("Comparison", tuple(header[c] for c in kept), [[row[c] for c in kept] for row in rows])
 
 
 def _whole_figures(results: Sequence[Result]) -> dict[str, Callable[[Result], Cell | None]]:
@@ -116,7 +127,10 @@ def _ranges(entry: Entry, baseline: Entry, key: str, group: str | None) -> list[
     ours, theirs = entry.per_run(key, group), baseline.per_run(key, group)
     if ours is None or theirs is None:
         return [None] * len(_RANGE_COLUMNS)
-    cells: list[object] = [Cell(end, wording.roughly(end)) for end in np.quantile(ours, _ENDS).tolist()]
+    cells: list[object] = [
+        Cell(end, wording.roughly(end)) if entry.result.varies else Cell(None, "")
+        for end in np.quantile(ours, _ENDS).tolist()
+    ]
     changes = None if entry is baseline else paired_changes(entry.result, baseline.result, ours, theirs)
     if changes is None:
         return cells + [Cell(None, "")] * 3

@@ -39,9 +39,10 @@ class Catalogue:
         curves: CurveOptions | None = None,
         why: WhyOptions | None = None,
         quick_sweep: bool = False,
+        data: DataOptions | None = None,
     ) -> None:
         """With `quick_sweep`, a sweep that has to be computed is run without chance, and says so."""
-        self._quick_sweep = quick_sweep
+        self._quick_sweep, self._data = quick_sweep, data
         self.scenario, self._job = scenario, _ProgressOnly(job or Job())
         self._findings, self._sweep = findings, sweep
         self.curves, self._why = curves or CurveOptions(), why or WhyOptions()
@@ -75,7 +76,7 @@ class Catalogue:
 
     def data(self) -> Page:
         plot = "total" if self.curves.quantity.startswith("cumulative") else "daily"
-        return data_page(self.scenario, DataOptions(plot, self.curves.log), self._job)
+        return data_page(self.scenario, self._data or DataOptions(plot, self.curves.log), self._job)
 
     def tables(self) -> Iterator[Table]:
         """Everything, for the workbook."""

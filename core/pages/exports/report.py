@@ -9,11 +9,12 @@ from core.basics import wording
 from core.basics.version import VERSION
 from core.engine.result import Result
 from core.files.table import Cell, Table, text_of
+from core.fitting.saving import saved_fit
 from core.library.presets import changed_preset
 from core.pages.common import row_names, runs_note, scope, shown_rows
 from core.pages.compare.entries import has_comparison
 from core.pages.exports.catalogue import Catalogue
-from core.pages.exports.summary import about_the_range, assumptions, question
+from core.pages.exports.summary import about_the_range, assumptions, question, without_measures
 from core.pages.figure import Axis, Figure, Heat, Panel
 from core.pages.inputs.tables import input_tables
 from core.pages.page import Page
@@ -51,11 +52,16 @@ def report_sections(catalogue: Catalogue) -> Iterator[Section]:
         else Page()
     )
     leads = compared and len(scenario.pins) <= _MOST_PINS
-    yield from _summary(catalogue, replace(comparison, tables=()) if leads else catalogue.page("curves"))
+    observed, fit = catalogue.page("data") if scenario.observed else Page(), saved_fit(scenario)
+    fit_leads = not leads and fit is not None and fit.is_applied(scenario) and observed.figure is not None
+    picture = comparison if leads else observed if fit_leads else catalogue.page("curves")
+    yield from _summary(catalogue, replace(picture, tables=()))
+    if fit_leads and observed.tables:
+        yield Section("The fit", Page(tables=observed.tables))
     if compared:
         table = comparison.tables[0]
         yield Section("Comparison", Page(tables=(_turned(table),)) if leads else comparison)
-    if leads:
+    if leads or fit_leads:
         yield Section("The epidemic over time", catalogue.page("curves"))
     if scenario.has_hospital and catalogue.curves.quantity != "hospital":
         yield Section("Hospital load", curves_page(findings, replace(catalogue.curves, quantity="hospital")))
@@ -70,8 +76,8 @@ def report_sections(catalogue: Catalogue) -> Iterator[Section]:
         yield Section(TOPICS[name].title, catalogue.page(name))
     if scenario.sweep:
         yield Section("What if", catalogue.page("what-if"))
-    if scenario.observed:
-        yield Section("Observed data", catalogue.page("data"))
+    if scenario.observed and not fit_leads:
+        yield Section("Observed data", observed)
     yield Section("Inputs", _inputs(catalogue))
     preset = changed_preset(scenario)
     origin = "Adapted from" if preset and preset.source == scenario.source else "Scenario"
@@ -87,7 +93,15 @@ def _summary(catalogue: Catalogue, picture: Page) -> Iterator[Section]:
     scenario, findings, found = catalogue.scenario, catalogue.findings, tiles(catalogue.findings)
     rows = [[tile.value for tile in found], [tile.detail for tile in found]]
     key_figures = Table("", tuple(tile.label for tile in found), rows)
-    answer = Page(None, (headline(findings), about_the_range(findings), *notes(findings)), (key_figures,))
+    answer = Page(
+        None,
+        (
+            headline(findings),
+            " ".join([*without_measures(findings), about_the_range(findings)]),
+            *notes(findings),
+        ),
+        (key_figures,),
+    )
     yield Section("The question", Page(sentences=tuple(question(scenario))), in_summary=True)
     yield Section("The answer", answer, in_summary=True, leads=True)
     yield Section("", picture, in_summary=True)
@@ -135,5 +149,5 @@ def _inputs(catalogue: Catalogue) -> Page:
     )
     narrow = tuple(table for table in tables if table.header[1:] != names)
     return Page(
-        Figure("Who infects whom", (panel,)), ("The workbook holds every cell of the matrix.",), narrow
+        Figure("Who infects whom", (panel,)), ("For every cell of the matrix, export the workbook.",), narrow
     )

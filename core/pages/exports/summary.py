@@ -49,11 +49,25 @@ def about_the_range(findings: Findings) -> str:
         return "Every number is taken as exact and luck is left out, so this answer has no range."
     runs = f"{wording.counted(result.typical.runs, run_noun(result))} {scope(result)}".strip()
     if result.draws:
-        return f"Each range holds 95% of {runs}, which differ by {what_varies(result)}."
+        peak = result.typical.spread["peak_day"]
+        days = (when(result.scenario, end.item()) for end in (peak.low, peak.high))
+        comes = (
+            f" The peak comes on {' to '.join(dict.fromkeys(days))}."
+            if result.typical.peak_is_reached()
+            else ""
+        )
+        return f"Each range holds 95% of {runs}, which differ by {what_varies(result)}.{comes}"
     return (
         f"By luck alone, 95% of {runs} have {range_in(result.typical, key)} {key}. "
         "Every number is taken as exact."
     )
+
+
+def without_measures(findings: Findings) -> Iterator[str]:
+    if (none := findings.counterpart) and findings.scenario.has_policies:
+        key, so_far = findings.scenario.toll, " by the last day" if none.share_still_going else ""
+        toll = range_in(none, key) if none.draws else f"about {wording.roughly(none.total(key))}"
+        yield f"Without measures there are {toll} {key}{so_far}."
 
 
 def assumptions(scenario: Scenario) -> Iterator[str]:
@@ -70,7 +84,7 @@ def assumptions(scenario: Scenario) -> Iterator[str]:
         yield f"In doubt, with any value in its range as likely: {wording.listed(ranges, 5)}."
     if (fit := saved_fit(scenario)) and fit.is_applied(scenario):
         fitted = wording.listed([f'"{estimate.knob.label}"' for estimate in fit.estimates], 8)
-        yield f"Fitted to the observed data, whose section gives the ranges: {fitted}."
+        yield f"Fitted to the observed data: {fitted}."
     until = "to its end" if scenario.last_step is None else f"until {when(scenario, scenario.last_day)}"
     yield (
         f"Model: {scenario.rules.title}, followed {until}. People mix at random within their groups, "

@@ -26,7 +26,7 @@ def disease_table(disease: Disease) -> Table:
     for key, rates in disease.by_age.items():
         shares = "; ".join(f"{band.name}: {declared[key].display(rate)}" for band, rate in rates.items())
         rows.append([f"{declared[key].label}, by age", shares, disease.sources[key]])
-    return Table("Sources for the disease", ("Number", "As it comes", "Source"), rows)
+    return Table("Sources for the disease", ("Number", "In the library", "Source"), rows)
 
 
 def disease_sources(disease: Disease) -> list[str]:

@@ -12,6 +12,7 @@ from core.pages import common
 from core.pages.figure import Axis, Band, Figure, Line, Mark, Panel, Rule
 from core.pages.page import Page
 from core.pages.results.caveats import caveats
+from core.pages.results.headline import headline
 from core.scenario import Scenario
 from core.study.findings import Findings
 
@@ -135,6 +136,7 @@ def curves_page(findings: Findings, options: CurveOptions) -> Page:
             footnote=_footnote(findings.result, options, len(detailed) < len(rows)),
         ),
         caveats=caveats(findings.result),
+        answer=headline(findings),
     )
 
 
@@ -174,10 +176,8 @@ def _without_measures(findings: Findings, options: CurveOptions, row: int, scale
     ):
         return []
     days, values = _shown(none, options, with_total(none.series[options.quantity]))
-    own, name = (
-        with_total((findings.middle or findings).result.series[options.quantity])[:, row].max(),
-        "Without measures",
-    )
+    own = with_total((findings.middle or findings).result.series[options.quantity])[:, row].max()
+    name = "Without measures"
     fits = bool(options.log or values[:, row].max() <= _TALLEST_BENCHMARK * own)
     return [
         Line(days, values[:, row] * scale, "dashed", 1.5, colour="muted", label=name, name=name, fits=fits)

@@ -18,6 +18,7 @@ def notes(findings: Findings) -> list[Caution]:
     return [
         *_start(findings),
         *caveats(findings.result),
+        *_only_the_fit(findings.scenario),
         *_beds(findings.result.typical),
         *_comparisons(findings),
         *_rebound(findings),
@@ -64,6 +65,14 @@ def _beds(result: Result) -> Iterator[Caution]:
         yield Caution(f"The patients outnumber the beds in {runs}.")
 
 
+def _only_the_fit(scenario: Scenario) -> Iterator[Caution]:
+    if scenario.active_ranges and all(doubt.values for doubt in scenario.active_ranges):
+        yield Caution(
+            "Only the fitted numbers are in doubt, so the ranges can be thinner than a line. "
+            "The fatality and all else are taken as exact."
+        )
+
+
 def _comparisons(findings: Findings) -> Iterator[Caution]:
     overview, even = findings.overview, findings.benchmark
     if not findings.result.total("infections"):
@@ -93,7 +102,9 @@ def _rebound(findings: Findings) -> Iterator[Caution]:
         for m in scenario.active_measures
         if m.end_day and not m.trigger and (scenario.factors_of(m) < 1).any()
     )
-    for measure in ending:
+    for measure in sorted(
+        ending, key=lambda measure: -(measure.end_day or 0)
+    ):  # the last one holds them back
         end = int((measure.end_day or 0) / scenario.step_days)
         falling = 0 < end < len(cases) and cases[end] < cases[end - 1]
         if falling and cases[end:].max() > 2 * cases[end] and infected[end] < infected[-1] / 2:

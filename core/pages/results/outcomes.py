@@ -14,6 +14,7 @@ from core.study.findings import Findings
 
 _TITLES = {"infections": "Infections", "deaths": "Deaths"}
 _MOST_CORRELATION_COLUMNS = 4
+_MOST_GROUPS_ON_TOP = 3  # more would push the totals out of sight
 
 
 def outcomes_page(findings: Findings, row: int = -1) -> Page:
@@ -116,8 +117,15 @@ def _table(whole: Result, keys: list[str]) -> Table:
         titles["overflow_deaths"] = "Deaths for lack of a bed"
     if "lockdown_days" in result.outcomes:
         titles["lockdown_days"] = "Days of lockdown"
-    rows = [line(title, key, row, names[row]) for key, title in titles.items() for row in shown]
+    first = shown if count <= _MOST_GROUPS_ON_TOP else shown[-1:]
+    rows = [line(title, key, row, names[row]) for key, title in titles.items() for row in first]
     rows += [line(title, key, -1, names[shown[-1]]) for key, title in _single_figures(result).items()]
+    rows += [
+        line(title, key, row, names[row])
+        for key, title in titles.items()
+        for row in shown
+        if row not in first
+    ]
     if runs:
         rows += [line(f"{_TITLES[key]} over all runs", key, count, names[shown[-1]], whole) for key in keys]
     header = ["Outcome", "Group", "Mean" if random else "Number", "Share of group"]

@@ -16,7 +16,7 @@ from core.pages.page import Page
 from core.pages.why.question import Question
 from core.study.findings import BENCHMARK_RUNS
 
-_SHORT_NAMES = ("R0 alone (E)", "Simplified (L)", "Without chance (D)", "Reed-Frost")
+_SHORT_NAMES = ("R0 alone", "Simplified", "Without chance", "With chance")
 
 
 def methods_page(question: Question) -> Page:

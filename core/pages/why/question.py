@@ -98,6 +98,7 @@ class Question:
             reason = "This is for large groups, in which two cases seldom reach the same person"
         figures = wording.listed([f"{wording.roughly(course.total(key))} {key}" for key in differing])
         luck = " without chance" if scenario.rules.random else ""
+        luck += ", with each number at its middle," if scenario.active_ranges else ""
         by = f" by {when(scenario, scenario.last_day)}" if scenario.is_endless else ""
         return Caution(f"{reason}. The simulation{luck} gives {figures}{by}.")
 

@@ -12,8 +12,6 @@ class Effect(ABC):
     unsteady: ClassVar[bool] = False
     #: Whether it is nobody's choice, and so stays in a scenario "without measures".
     natural: ClassVar[bool] = False
-    #: Whether it comes as a measure of its own, and so takes no room in the form of any other.
-    niche: ClassVar[bool] = False
 
     @abstractmethod
     def in_use(self) -> bool: ...

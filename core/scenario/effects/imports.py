@@ -11,7 +11,7 @@ from core.scenario.settings import setting
 
 @dataclass(frozen=True, kw_only=True)
 class Imports(Effect):
-    title, natural, niche = "Cases from outside", True, True
+    title, natural = "Cases from outside", True
 
     # fmt: off
     imports_per_day: float | tuple[float, ...] = setting(0.0, "Infected outside", "people a day",
@@ -29,7 +29,7 @@ class Imports(Effect):
 
 @dataclass(frozen=True, kw_only=True)
 class Border(Effect):
-    title, niche = "Border", True
+    title = "Border"
 
     # fmt: off
     imports_factor: float = setting(1.0, "Cases from outside multiplied by", "times",

@@ -1,13 +1,14 @@
-"""Everything about one measure, in sections that open where they are in use."""
+"""Everything about one measure, with a section for each effect that is in use."""
 
-from PySide6.QtWidgets import QWidget
+from PySide6.QtCore import Slot
+from PySide6.QtWidgets import QMenu, QWidget
 
 from core.scenario.effects.contacts import Contacts
 from core.scenario.measure import EFFECTS, Measure
 from gui.document import Document
 from gui.editors.measures.sections import ContactsSection, EffectSection, Section, TimingSection
 from gui.editors.measures.selection import Selection
-from gui.widgets.basics import column
+from gui.widgets.basics import button, column, row
 
 
 class MeasureForm(QWidget):
@@ -25,9 +26,20 @@ class MeasureForm(QWidget):
         sections += [(ContactsSection if e is Contacts else EffectSection)(e, selection) for e in EFFECTS]
         self.sections = {section.title: section for section in sections}
         self.numbers = {key: field for section in sections for key, field in section.numbers.items()}
-        layout = column(self._top, *sections, None, spacing=3)
+        self.effect_menu = QMenu(self)
+        self.effect_menu.aboutToShow.connect(self._offer_effects)
+        more = button(
+            "Add an effect", self.effect_menu, "Let this measure do something else too, on the same days."
+        )
+        layout = column(self._top, *sections, row(more, None), None, spacing=3)
         layout.setContentsMargins(0, 0, 4, 0)
         self.setLayout(layout)
+
+    @Slot()
+    def _offer_effects(self) -> None:
+        self.effect_menu.clear()
+        for title, section in list(self.sections.items())[1:]:
+            self.effect_menu.addAction(title, section.bring_out).setEnabled(section.isHidden())
 
     @property
     def measure(self) -> Measure:

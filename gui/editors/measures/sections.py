@@ -71,6 +71,11 @@ class Section(QWidget):
     def show_measure(self, measure: Measure) -> None:
         self.form.follow()
 
+    def bring_out(self) -> None:
+        self.show()
+        self.header.setChecked(True)
+        self.header.setFocus()
+
     def _add_number(self, key: str) -> None:
         read, write = self.selection.reader(key), self.selection.writer(key)
         target = partial(_target, key)
@@ -175,7 +180,7 @@ class EffectSection(Section):
 
     def start_over(self, measure: Measure) -> None:
         self.header.setChecked(self._effect in measure.effects)
-        self.setVisible(self._effect in measure.effects or not self._effect.niche)
+        self.setVisible(self._effect in measure.effects)
         for groups in self.lists.values():
             groups.scroll_to_ticked()
 

@@ -165,7 +165,7 @@ def test_a_fit_is_saved_and_reported():
     assert [(e.value, e.interval) for e in again.estimates] == [
         (e.value, e.interval) for e in found.estimates
     ]
-    (section,) = (s for s in report_sections(Catalogue(reopened)) if s.title == "Observed data")
+    (section,) = (s for s in report_sections(Catalogue(reopened)) if s.in_summary and s.page.figure)
     assert "If the model holds, the next" in section.page.sentences[0]
     assert section.page.figure.panels[0].y.label == "Infections reported per day"
     assert "Fitted numbers" in [table.title for table in Catalogue(reopened).tables()]

@@ -183,6 +183,17 @@ def test_other_ranges_are_not_compared_draw_by_draw():
     assert "R0 in doubt (1.5 to 2)" in sentence
 
 
+def test_pins_with_another_r0_are_not_passed_off_as_another_policy():
+    base = scaled_to_r0(lopsided(model="daily", days=900, measures=[LOCKDOWN]), 1.8)
+    page = Catalogue(with_pin(doubting(with_start_day(base, 0, 40), r0=(2, 3)), "Early", base)).page(
+        "compare"
+    )
+    told = 'They also differ in R0: 1.8 in "Early"; 2 to 3 in "Lockdown from day 40 (current)".'
+    assert told in page.sentences
+    assert page.exported_figure.footnote.startswith(page.sentences[0])
+    assert told in page.exported_figure.footnote
+
+
 def test_the_peak_is_that_of_the_draws_and_not_of_the_median_curve():
     findings = study(doubting(make([[2.5]], 10**7, 1, model="daily", days=500), latent_days=(1, 12)))
     peaks = [simulate(scenario).total("peak") for scenario in draw_by_draw(findings.result)]
