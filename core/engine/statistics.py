@@ -9,14 +9,27 @@ from core.basics.arrays import Array, ratio
 
 BAND_LEVELS = (0.025, 0.25, 0.5, 0.75, 0.975)
 _HISTOGRAM_BINS = 60
+_WORTH_NARROWING = 10_000
 
 
 def quantiles(values: Array, levels: tuple[float, ...]) -> Array:
     """Equal to np.quantile over the last axis; a full sort is several times faster than its partition."""
-    ordered = np.sort(values, axis=-1)
+    ordered = np.sort(_narrowed(values), axis=-1)
     places = np.array(levels) * (values.shape[-1] - 1)
     below, above = ordered[..., np.floor(places).astype(int)], ordered[..., np.ceil(places).astype(int)]
     return np.moveaxis(below + (above - below) * (places % 1), -1, 0)
+
+
+def _narrowed(values: Array) -> Array:
+    """As 32-bit whole numbers if that loses nothing, which sort nearly three times as fast."""
+    if (
+        values.itemsize == 4
+        or values.size < _WORTH_NARROWING
+        or not 0 <= values.min() <= values.max() < 2**31
+    ):
+        return values
+    narrow = values.astype(np.int32)
+    return narrow if np.array_equal(narrow, values) else values
 
 
 @dataclass(frozen=True, eq=False)

@@ -38,6 +38,7 @@ from core.library.presets import PRESETS
 from core.pages.figure import Heat, Line, Points
 from core.pages.why.topics import TOPICS
 from gui import theme
+from gui.plot.brushwork import straightened
 
 
 def marks(view, kind, panel=0):
@@ -278,3 +279,11 @@ def test_every_control_has_a_name(open_window):
     assert [
         w for w in ours if not (w.accessibleName() or (isinstance(w, QAbstractButton) and w.text()))
     ] == []
+
+
+def test_a_line_drawn_through_fewer_points_looks_the_same():
+    x = np.linspace(0, 800, 600)
+    y = 400 * np.exp(-(((x - 200) / 40) ** 2)) + 30 * (x > 500)
+    fewer = straightened(x, y)
+    assert len(fewer[0]) < len(x) / 3
+    assert np.abs(np.interp(x, *fewer) - y).max() < 0.2

@@ -11,8 +11,10 @@ from scipy.integrate import solve_ivp
 
 from core import Measure, analyse, load_preset, simulate
 from core.basics.job import Cancelled, Job
+from core.engine.delays import death_lags, delayed
 from core.engine.plan import plan_batches
 from core.engine.simulate import without_chance
+from core.engine.statistics import BAND_LEVELS, quantiles
 from core.engine.tallies import recorder
 from core.scenario.models import MODELS
 
@@ -234,3 +236,17 @@ def test_edge_cases_give_finite_results(case, model):
         assert infections.tolist() == scenario.column("infected").tolist()
     if case == "disconnected":
         assert infections[1] == 0
+
+
+@pytest.mark.parametrize("scale", [1, 0.5, 10**7])
+def test_quantiles_are_numpys_for_whole_broken_and_huge_numbers(scale):
+    values = np.random.default_rng(0).integers(0, 1000, (30, 777)) * float(scale)
+    assert quantiles(values, BAND_LEVELS) == pytest.approx(
+        np.quantile(values, BAND_LEVELS, axis=-1), rel=1e-12
+    )
+
+
+def test_a_wide_batch_is_delayed_like_each_of_its_lanes():
+    values, lags = np.random.default_rng(0).random((50, 3, 100)), death_lags(12.5, 9, 1)
+    plain = np.apply_along_axis(lambda lane: np.convolve(lane, lags)[:50], 0, values)
+    assert delayed(values, lags[:, None]) == pytest.approx(plain, rel=1e-12)
