@@ -98,7 +98,7 @@ class DiseaseEditor(BoundForm):
             )
 
     def showEvent(self, _event: QShowEvent) -> None:
-        self.follow()
+        self._follow()
 
     @Slot()
     def _show_sources(self) -> None:
@@ -139,16 +139,14 @@ class DiseaseEditor(BoundForm):
     @Slot()
     def _follow(self) -> None:
         scenario = self._document.scenario
-        if self.isVisible() or self._document.refusals:  # R0 takes a while with many groups
-            self.follow()
+        if not (self.isVisible() or self._document.refusals):  # R0 takes a while with many groups
+            return
+        self.follow()
         self._offer_ranges(scenario)
         for key, field in self.numbers.items():
-            unit = "" if getattr(scenario, key, 0) is None else field.setting.unit  # not "for life days"
-            self.relabel(
-                field,
-                field.setting.label,
-                unit + _HINTS.get(key, "") if key != "r0" or not scenario.ranges else unit,
-            )
+            hint = "" if key == "r0" and scenario.ranges else _HINTS.get(key, "")
+            unit = "" if field.value is None else field.setting.unit + hint  # not "for life days"
+            self.relabel(field, field.setting.label, unit)
         self._model_help.setText(f"{scenario.rules.title}. {scenario.rules.help}")
         self._hospital_help.say(
             "" if scenario.has_hospital else 'To see the load, fill in "Admitted" under Groups.'
