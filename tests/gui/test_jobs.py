@@ -365,6 +365,12 @@ def test_weekly_cases_are_fitted_and_all_of_it_reopens_and_is_reported(
     assert show_view(again, "Curves").options.quantity == "deaths"
     assert steps.count <= 8
 
+    click(show_view(again, "Data").apply)
+    click(results.data.apply_doubt)
+    settle(again)
+    assert "Allowing for doubt about the fitted numbers" in results.headline.sentence.text()
+    assert results.data.fit.is_applied(again.document.scenario)
+
 
 def test_a_view_that_makes_no_sense_is_ignored(open_window):
     nonsense = {

@@ -13,6 +13,7 @@ from core.library.diseases import load_disease
 from core.library.places import find_place
 from core.library.recipes import Recipe, from_recipe
 from core.pages.exports.catalogue import Catalogue
+from core.pages.figure import Band
 from core.pages.results.headline import headline
 from gui.export.report import report_pages
 from gui.export.report_layout import BODY, GAP
@@ -68,3 +69,9 @@ def test_a_long_description_flows_on():
     pages = report_pages(Catalogue(scenario), "Long")
     assert "".join(map(text_of, pages)).count("upon") == 2000
     assert all(sum(block.height for block in page) <= BODY.height() for page in pages)
+
+
+def test_a_school_has_one_band_and_not_three_on_top_of_each_other():
+    figure = Catalogue(SCENARIOS["a school"]()).page("curves").figure
+    assert [mark.name[:9] for mark in figure.panels[0].marks if isinstance(mark, Band)] == ["Everyone,"] * 2
+    assert "(total only)" in figure.footnote

@@ -50,12 +50,9 @@ def about_the_range(findings: Findings) -> str:
     runs = f"{wording.counted(result.typical.runs, run_noun(result))} {scope(result)}".strip()
     if result.draws:
         peak = result.typical.spread["peak_day"]
-        days = (when(result.scenario, end.item()) for end in (peak.low, peak.high))
-        comes = (
-            f" The peak comes on {' to '.join(dict.fromkeys(days))}."
-            if result.typical.peak_is_reached()
-            else ""
-        )
+        first, last = (when(result.scenario, end.item()) for end in (peak.low, peak.high))
+        days = f"on {first}" if first == last else f"between {first} and {last}"
+        comes = f" The peak comes {days}." if result.typical.peak_is_reached() else ""
         return f"Each range holds 95% of {runs}, which differ by {what_varies(result)}.{comes}"
     return (
         f"By luck alone, 95% of {runs} have {range_in(result.typical, key)} {key}. "
