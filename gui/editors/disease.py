@@ -136,17 +136,19 @@ class DiseaseEditor(BoundForm):
     def _set_under_way(self, on: bool) -> None:
         self._document.edit("Change the start", lambda scenario: replace(scenario, under_way=on))
 
-    @Slot()
-    def _follow(self) -> None:
-        scenario = self._document.scenario
-        if not (self.isVisible() or self._document.refusals):  # R0 takes a while with many groups
-            return
+    def _show_numbers(self, scenario: Scenario) -> None:
         self.follow()
         self._offer_ranges(scenario)
         for key, field in self.numbers.items():
             hint = "" if key == "r0" and scenario.ranges else _HINTS.get(key, "")
             unit = "" if field.value is None else field.setting.unit + hint  # not "for life days"
             self.relabel(field, field.setting.label, unit)
+
+    @Slot()
+    def _follow(self) -> None:
+        scenario = self._document.scenario
+        if self.isVisible() or self._document.refusals:  # R0 takes a while with many groups
+            self._show_numbers(scenario)
         self._model_help.setText(f"{scenario.rules.title}. {scenario.rules.help}")
         self._hospital_help.say(
             "" if scenario.has_hospital else 'To see the load, fill in "Admitted" under Groups.'
