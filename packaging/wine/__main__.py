@@ -43,12 +43,12 @@ def _arguments() -> argparse.Namespace:
 
 
 def _test(prefix: Prefix, python: Path, everything: bool) -> None:
+    """In one process: under Wine, a parallel worker can wait for ever on a command that it started."""
     output = prefix.run(
         python,
         "-m",
         "pytest",
         "-q",
-        "--numprocesses=auto",
         "--tb=short",
         "-p",
         "no:cacheprovider",
