@@ -70,6 +70,8 @@ class Processes(Generic[Task, Answer]):
 
     def __init__(self, work: Callable[[Task, Job], Answer], most: int) -> None:
         self._work, self._left = work, most
+        # Now, as a thread that works on it fills caches, which must not happen while it is pickled.
+        self._packed = _packed(work) if most else b""
         self._started: list[subprocess.Popen[bytes]] = []
         self._own = threading.local()
         self._lock = threading.Lock()
@@ -81,7 +83,7 @@ class Processes(Generic[Task, Answer]):
                 self._own.process = None
                 self._own.process = self._start()
             if self._own.process:
-                _send(self._own.process, task)
+                _send(self._own.process, _packed(task))
                 return pickle.load(self._own.process.stdout)
         except (OSError, EOFError, pickle.UnpicklingError):
             self._own.process = None
@@ -113,11 +115,15 @@ class Processes(Generic[Task, Answer]):
                 **_in_the_background(),
             )
             self._started.append(process)
-        _send(process, self._work)
+        _send(process, self._packed)
         return process
 
 
-def _send(process: subprocess.Popen[bytes], value: object) -> None:
+def _packed(value: object) -> bytes:
+    return pickle.dumps(value, pickle.HIGHEST_PROTOCOL)
+
+
+def _send(process: subprocess.Popen[bytes], data: bytes) -> None:
     assert process.stdin is not None
-    pickle.dump(value, process.stdin, pickle.HIGHEST_PROTOCOL)
+    process.stdin.write(data)
     process.stdin.flush()

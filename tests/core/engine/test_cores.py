@@ -3,6 +3,7 @@ import subprocess
 import sys
 import time
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -13,6 +14,7 @@ from core import Measure, simulate
 from core.basics.job import Cancelled, Job
 from core.engine import processes
 from core.engine.cores import in_order, is_long
+from core.engine.processes import Processes
 
 
 def where(task, _job):
@@ -73,3 +75,14 @@ def test_long_work_keeps_the_promises_about_seeds(model):
     steps = round(30 / scenario.step_days) + 1
     assert np.array_equal(changed.series["infectious"][:steps], alone.series["infectious"][:steps])
     assert changed.series["infectious"][steps].sum() < alone.series["infectious"][steps].sum()
+
+
+def test_helpers_get_the_work_as_it_was_before_any_thread_touched_it():
+    cache = {}
+    helpers = Processes(partial("{0} {1}".format, cache), most=1)
+    cache["filled"] = "later"
+    try:
+        assert helpers.run("task", Job()) == "{} task"
+    finally:
+        helpers.kill()
+        helpers.close()
