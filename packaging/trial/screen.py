@@ -17,6 +17,7 @@ from trial.checks import PATIENCE, TrialFailed, expect, poll, wait_for
 
 _WIDTH, _HEIGHT = 1366, 768
 _TRIES = 12
+_KEY_MS = "300"
 _PHOTOGRAPH = ROOT / "build" / "drive-failed.png"
 
 
@@ -61,7 +62,7 @@ class Screen:
     def open_dialog(self, shortcut: str, title: str) -> None:
         """Presses again if need be, as the program turns a request down while it finishes an export."""
         for _ in range(_TRIES):
-            self.press(shortcut)
+            self.press("--delay", _KEY_MS, *shortcut.split())
             if poll(lambda: self.title() == title, PATIENCE / _TRIES):
                 return
         raise TrialFailed(f"{shortcut} did not open {title!r}.")

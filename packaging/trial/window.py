@@ -52,8 +52,8 @@ def edit_and_save(screen: Screen, scenario: Path) -> None:
 def _export_results(account: Account, screen: Screen, program: Path, scenario: Path) -> None:
     exported, computed = account.home / "from window", account.home / "from command"
     exported.mkdir()
-    screen.press("alt+f", "e")
-    screen.open_dialog("g", "Folder for the CSV files")  # on a busy machine, the menu opens after the key
+    # A menu that is still opening can stop taking keys, so each try starts from closed menus.
+    screen.open_dialog("Escape Escape Escape alt+f e g", "Folder for the CSV files")
     screen.enter(exported.name)
     account.run(program, "run", scenario, "--out", computed)
     for name in ("summary", "series", "runs"):
