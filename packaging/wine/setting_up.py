@@ -23,6 +23,21 @@ _RANDOM_BYTES = """
 #include <ntsecapi.h>
 __declspec(dllexport) BOOL ProcessPrng(PBYTE data, SIZE_T size) { return RtlGenRandom(data, size); }
 """
+#: Qt watches this key, and ends its watch as it quits. On a busy machine Wine 8 can still deliver the
+#: watch's callback after that, which crashes the program. So everyone may do all but watch it.
+_FORBID_WATCHING_MONITORS = r"""
+#include <windows.h>
+#include <sddl.h>
+int main(void) {
+    char *name = "SYSTEM\\CurrentControlSet\\Control\\Class\\{4d36e96e-e325-11ce-bfc1-08002be10318}";
+    HKEY key;
+    PSECURITY_DESCRIPTOR rights;
+    ConvertStringSecurityDescriptorToSecurityDescriptorA("D:(D;;0x10;;;WD)(A;;KA;;;WD)", 1, &rights, NULL);
+    return RegCreateKeyA(HKEY_LOCAL_MACHINE, name, &key)
+        || RegSetKeySecurity(key, DACL_SECURITY_INFORMATION, rights)
+        || RegOpenKeyExA(HKEY_LOCAL_MACHINE, name, 0, KEY_NOTIFY, &key) != ERROR_ACCESS_DENIED;
+}
+"""
 _FONTS = Path("/usr/share/fonts/truetype/dejavu")
 
 
@@ -78,6 +93,8 @@ def furnish(prefix: Prefix, folder: Path) -> None:
     for name, user in _STAND_INS.items():
         _write_stand_in(system / name, folder / "python" / "Lib" / "site-packages" / "PySide6" / user)
     _compile(system / "bcryptprimitives.dll", _RANDOM_BYTES)
+    _compile(forbid := prefix.drive / "forbid.exe", _FORBID_WATCHING_MONITORS)
+    prefix.run(prefix.on_c(forbid))
     for name in ("DejaVuSans.ttf", "DejaVuSans-Bold.ttf"):
         shutil.copyfile(_FONTS / name, prefix.drive / "windows" / "Fonts" / name)
     for family in ("Segoe UI", "Tahoma"):
@@ -98,7 +115,8 @@ def _write_stand_in(library: Path, user: Path) -> None:
     )
 
 
-def _compile(library: Path, source: str) -> None:
-    library.unlink(missing_ok=True)
-    compiler = ["x86_64-w64-mingw32-gcc", "-shared", "-x", "c", "-", "-o", str(library)]
+def _compile(target: Path, source: str) -> None:
+    target.unlink(missing_ok=True)
+    kind = ["-shared"] if target.suffix == ".dll" else []
+    compiler = ["x86_64-w64-mingw32-gcc", *kind, "-x", "c", "-", "-o", str(target)]
     subprocess.run(compiler, input=source, text=True, check=True)
