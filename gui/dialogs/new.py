@@ -96,14 +96,14 @@ class NewDialog(_PlaceAndDisease):
     def __init__(self, parent: QWidget, runner: Runner) -> None:
         super().__init__(parent, "New scenario", "Create", runner, keeps=None)
         self.forms.append(form := Form())
-        self.protected = form.add_number(NumberField(PROTECTED, 0.0, self._take, 6), "Already")
+        self.protected = form.add_number(NumberField(PROTECTED, 0.0, letters=6), "Already")
         self.how = Choice("How they are protected", {True: "vaccinated", False: "immune"}, _HOW_HELP)
         self.how.chosen.connect(self.refresh)
         form.replace_unit(self.protected, self.how)
-        self.first_cases = form.add_number(
-            NumberField(replace(FIRST_CASES, blank="usual"), None, self._take, 6)
-        )
+        self.first_cases = form.add_number(NumberField(replace(FIRST_CASES, blank="usual"), None, letters=6))
         form.narrow()
+        for field in (self.protected, self.first_cases):
+            field.typed.connect(self.refresh)
         for text, pressed, help_text in (
             ("Blank scenario", self._blank, "Two groups that mix evenly, to fill in yourself."),
             (
@@ -120,13 +120,9 @@ class NewDialog(_PlaceAndDisease):
         assert place is not None
         assert disease is not None
         self.first_cases.setPlaceholderText(f"{usual_first_cases(place, sum(self.where.counts)):,}")
-        recipe = Recipe(
-            place, disease, self.where.counts, self.protected.value, self.how.key, self.first_cases.value
-        )
+        protected, first_cases = self.protected.typed_value, self.first_cases.typed_value
+        recipe = Recipe(place, disease, self.where.counts, protected, self.how.key, first_cases)
         return lambda: Edited(from_recipe(recipe))
-
-    def _take(self, _value: object) -> None:
-        self.refresh()
 
     def _blank(self) -> None:
         self.edited = Edited(blank_scenario())

@@ -1,6 +1,5 @@
 """Lists from which to pick a place and a disease."""
 
-from collections.abc import Callable
 from dataclasses import replace
 
 from PySide6.QtCore import QEvent, QObject, Qt, Signal, Slot
@@ -41,9 +40,10 @@ class PlacePicker(QWidget):
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.nothing = Label(kind="alert", wrap=True)
         self.form = Form()
-        self.fields = [NumberField(HEAD_COUNT, 0, self._announcer(), 13) for _ in range(_MOST_COUNTS)]
+        self.fields = [NumberField(HEAD_COUNT, 0, letters=13) for _ in range(_MOST_COUNTS)]
         for field in self.fields:
             self.form.add_number(field)
+            field.typed.connect(self._take_counts)
         self.form.narrow(unit_letters=6)
         self.setLayout(
             column(Label("Where", "heading"), self.search, self.nothing, (self.list, 1), self.form)
@@ -59,7 +59,9 @@ class PlacePicker(QWidget):
 
     @property
     def counts(self) -> tuple[int, ...]:
-        return tuple(field.value for field in self.fields[: len(self.place.counts) if self.place else 0])
+        return tuple(
+            field.typed_value for field in self.fields[: len(self.place.counts) if self.place else 0]
+        )
 
     def choose(self, place: Place, counts: tuple[int, ...]) -> None:
         self.list.setCurrentRow(self._offered.index(place))
@@ -75,12 +77,10 @@ class PlacePicker(QWidget):
             return True
         return event.key() in (Qt.Key.Key_Up, Qt.Key.Key_Down) and QApplication.sendEvent(self.list, event)
 
-    def _announcer(self) -> Callable[[object], None]:
-        def announce(_value: object) -> None:
-            self._note_town()
-            self.changed.emit()
-
-        return announce
+    @Slot()
+    def _take_counts(self) -> None:
+        self._note_town()
+        self.changed.emit()
 
     def _note_town(self) -> None:
         if self.place and len(self.counts) == 1:

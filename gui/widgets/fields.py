@@ -142,6 +142,8 @@ class NumberField(Field):
     If it `takes_ranges`, a value may also be a pair: the two ends.
     """
 
+    typed = Signal()  # `typed_value` may have changed
+
     def __init__(
         self,
         setting: Setting,
@@ -157,6 +159,7 @@ class NumberField(Field):
         self.setAlignment(Qt.AlignmentFlag.AlignRight)
         self.setPlaceholderText(setting.blank)
         self.show_value(value)
+        self.textChanged.connect(self._announce_typing)
 
     def show_value(self, value: Any) -> None:
         self.value, self.takes_percent = value, self.setting.share
@@ -164,6 +167,19 @@ class NumberField(Field):
         self.show_text(text := " to ".join(dict.fromkeys(map(self.setting.display, ends))))
         if self.takes_ranges:
             self.setFixedWidth(max(self._usual_width, self.fontMetrics().horizontalAdvance(text) + 14))
+
+    @property
+    def typed_value(self) -> Any:
+        """For a preview: what `value` would be if the text were taken in now."""
+        try:
+            return self.value if self.text() == self.good_text else self.read(self.text())
+        except InputError:
+            return self.value
+
+    @Slot()
+    def _announce_typing(self) -> None:
+        if self.hasFocus():
+            self.typed.emit()
 
     def focusInEvent(self, event: QFocusEvent) -> None:
         super().focusInEvent(event)
