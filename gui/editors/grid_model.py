@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Hashable
 from functools import partial
+from itertools import product
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, Qt, Slot
@@ -93,6 +94,13 @@ class GridModel(QAbstractTableModel):
             return ""
         ends = (doubt.high, doubt.low) if self.shows_cuts else (doubt.low, doubt.high)
         return " to ".join(dict.fromkeys(self.end_text(target, end) for end in ends))
+
+    def range_texts(self) -> dict[Place, str]:
+        """Only the rows that a range names are searched, as there may be 40,000 cells."""
+        rows, columns = self._shape
+        named = {0, *(group for doubt in self.scenario.ranges for group in Target.named(doubt.target).groups)}
+        places = product((row for row in named if row < rows), range(columns))
+        return {place: text for place in places if (text := self.range_text(place))}
 
     def typed_text(self, place: Place) -> str:
         return self.range_text(place) or self.exact(*place)

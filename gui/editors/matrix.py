@@ -58,6 +58,8 @@ class SquareView(GridView):
         width = max((room - total) // rows, max(name, measure("0.00000")) + 12)
         for place in range(columns):
             self.setColumnWidth(place, width if place < rows else total)
+        for (_, place), text in self.grid.range_texts().items():
+            self.setColumnWidth(place, max(self.columnWidth(place), measure(text) + 12))
         self.setMaximumHeight(self.height_for_rows(rows))
         self.updateGeometry()
 

@@ -100,3 +100,12 @@ def test_cells_take_ranges(window):
     groups.go_to(1, 3)
     groups.paste()
     assert ranges(window)["immune[2]"] == (1e5, 2e5)
+
+
+def test_a_range_in_a_narrow_cell_is_shown_whole_and_told(germany):
+    editor = germany.editors.matrix
+    type_cell(editor.view, 1, 2, "0.75 to 1.25")
+    editor.view.go_to(1, 2)
+    assert editor.view.columnWidth(2) > editor.fontMetrics().horizontalAdvance("0.75 to 1.25") + 10
+    assert editor.view.columnWidth(1) < editor.view.columnWidth(2)
+    assert "10 infectious people in group 10-19 infect 7.5 to 12.5 people in" in editor.meaning.text()

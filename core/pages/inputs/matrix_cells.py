@@ -4,6 +4,8 @@ import math
 
 from core.basics import wording
 from core.edits.matrix import UNITS, worst_imbalance
+from core.edits.ranges import range_of
+from core.edits.targets import Target
 from core.scenario import Scenario
 from core.scenario.venues import at
 
@@ -16,8 +18,11 @@ def _name(scenario: Scenario, group: int) -> str:
 
 def cell_sentence(scenario: Scenario, row: int, column: int, unit: str, venue: str = "") -> str:
     source, target = _name(scenario, row), _name(scenario, column)
-    value = scenario.per_case[row][column] / UNITS[unit].per_case(scenario)
-    value *= scenario.settings[venue][row][column] if venue else 1
+    doubt = range_of(scenario, Target("per_case", (row, column)))
+    share = scenario.settings[venue][row][column] if venue else 1
+    ends = (doubt.low, doubt.high) if doubt else (scenario.per_case[row][column],)
+    values = [end / UNITS[unit].per_case(scenario) * share for end in ends]
+    value = values[-1]
     # Enough cases that they infect whole people.
     cases = 10 ** min(max(math.ceil(-math.log10(value)), 1), 6) if 0 < value < 10 else 1
     verb = "meet" if unit == "contacts" else "infect"
@@ -27,7 +32,7 @@ def cell_sentence(scenario: Scenario, row: int, column: int, unit: str, venue: s
         if cases > 1
         else f"Each {kind}person in {source} {verb}s"
     )
-    count = wording.number(value * cases)
+    count = " to ".join(dict.fromkeys(wording.number(end * cases) for end in values))
     whom = "nobody" if value == 0 else f"{count} {'person' if count == '1' else 'people'}"
     place = ("their own group" if row == column else target) + (f" {at(venue)}" if venue else "")
     return f"{subject} {whom} in {place} {'over their illness' if unit == 'case' else 'a day'}."
