@@ -1,6 +1,5 @@
 """The window. It only wires the parts together."""
 
-from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QEvent, Qt, Signal, Slot
@@ -77,7 +76,7 @@ class MainWindow(QMainWindow):
 
     def offer_last_file(self) -> None:
         if last := next(filter(exists, preferences.recent_files()[:1]), None):
-            self.status.offer(f"Reopen {last.name}", partial(self.files.open_path, last))
+            self.menus.offer_to_reopen(last)
 
     def _view_state(self) -> dict[str, str | int]:
         return self.editors.state() | self.results.state()

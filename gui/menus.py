@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
+from pathlib import Path
 
 from PySide6.QtCore import QObject, Qt, Signal, Slot
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
@@ -184,7 +185,7 @@ class Menus(QObject):
 
     def _add_toolbar(self) -> None:
         window = self._window
-        bar = QToolBar(
+        self._toolbar = bar = QToolBar(
             "Toolbar", window, movable=False, toolButtonStyle=Qt.ToolButtonStyle.ToolButtonTextOnly
         )
         bar.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)
@@ -196,9 +197,9 @@ class Menus(QObject):
             button("Presets", self.presets, "Ready-made scenarios, by the question they answer."),
             Label("   Model "),
             self.model,
-            gap,
         ):
             bar.addWidget(widget)
+        self._before_the_gap = bar.addWidget(gap)
         bar.addActions([self.undo, self.redo])
         bar.addSeparator()
         bar.addWidget(
@@ -211,6 +212,15 @@ class Menus(QObject):
             )
         )
         window.addToolBar(bar)
+
+    def offer_to_reopen(self, path: Path) -> None:
+        """A button that stays until the scenario changes."""
+        name = self._window.fontMetrics().elidedText(path.stem, Qt.TextElideMode.ElideMiddle, 300)
+        self.reopen = button(
+            no_mnemonic(f"Reopen “{name}”"), partial(self._parts.files.open_path, path), str(path)
+        )
+        offer = self._toolbar.insertWidget(self._before_the_gap, self.reopen)
+        self._document.changed.connect(lambda: offer.setVisible(False))
 
     def _edit_details(self) -> None:
         ask.run(DetailsDialog(self._window, self._document))

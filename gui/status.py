@@ -1,14 +1,12 @@
 """The status bar: progress and Stop while there is work, and what is on screen otherwise."""
 
-from collections.abc import Callable
-
-from PySide6.QtCore import Qt, QTimer, Slot
+from PySide6.QtCore import QTimer, Slot
 from PySide6.QtWidgets import QProgressBar, QStatusBar
 
 from core.basics import wording
 from core.pages.common import NOT_A_FORECAST, run_noun
 from gui.views.panel import ResultsPanel
-from gui.widgets.basics import Label, ShortLabel, button, having, no_mnemonic
+from gui.widgets.basics import Label, ShortLabel, button, having
 from gui.workspace import Workspace
 
 _MESSAGE_MS = 8000
@@ -24,9 +22,7 @@ class StatusBar(QStatusBar):
         self.bar.setFixedSize(130, self.fontMetrics().height() - 2)
         self.stop = button("Stop", self._runners.stop, "Stop, and keep what there is so far.")
         self.again = button("Run again", self.run_again, "Start the stopped work again.")
-        self._offered: Callable[[], object] = lambda: None
-        self.offered = button("Reopen", lambda: self._offered(), "Open the file that you used last.")
-        for widget in (self.stop, self.again, self.offered):
+        for widget in (self.stop, self.again):
             widget.setFixedHeight(self.fontMetrics().height() + 6)
         self.state.setFixedHeight(self.stop.height())
         self.state.setMinimumWidth(
@@ -36,9 +32,6 @@ class StatusBar(QStatusBar):
         for part in (self.state, self.bar, self.stop, self.again):
             self.addWidget(part)
         self.addWidget(self.message, 1)
-        self.addPermanentWidget(self.offered)
-        self.offered.hide()
-        workspace.document.changed.connect(self.offered.hide)
         self.addPermanentWidget(Label(NOT_A_FORECAST + " ", "muted"))
         self.setMinimumWidth(1)
         self._fade = QTimer(self, singleShot=True, interval=_MESSAGE_MS)
@@ -47,14 +40,6 @@ class StatusBar(QStatusBar):
         self._runners.state_changed.connect(self._follow)
         results.tabs.currentChanged.connect(self._follow)
         self._follow()
-
-    def offer(self, text: str, action: Callable[[], object]) -> None:
-        """A button that stays until the scenario changes."""
-        self._offered = action
-        self.offered.setText(
-            no_mnemonic(self.fontMetrics().elidedText(text, Qt.TextElideMode.ElideMiddle, 400))
-        )
-        self.offered.show()
 
     def run_again(self) -> None:
         view = self._results.current

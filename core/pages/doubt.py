@@ -8,6 +8,7 @@ from core.edits.ranges import R0_TARGET, range_of
 from core.engine.result import Result
 from core.pages.common import odds
 from core.scenario import Scenario
+from core.scenario.ranges import is_of_a_measure
 
 #: A change smaller than this share is the solver's, or rounding's.
 _NO_CHANGE = 1e-7
@@ -46,7 +47,7 @@ def paired_changes(ours: Result, theirs: Result, own: Array, other: Array) -> Ar
 
 def _shared(result: Result) -> dict[str, Array]:
     values = result.draws.values if result.draws else {}
-    return {name: drawn for name, drawn in values.items() if not name.startswith("measures[")}
+    return {name: drawn for name, drawn in values.items() if not is_of_a_measure(name)}
 
 
 def share_lower(changes: Array, scale: float) -> float:

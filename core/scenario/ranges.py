@@ -11,6 +11,10 @@ from core.scenario.settings import Setting, check_list, check_text, store
 _NUMBER = Setting("The value", "", "", 1e13, low=-1e13)
 
 
+def is_of_a_measure(target: str) -> bool:
+    return target.startswith("measures[")
+
+
 @dataclass(frozen=True, kw_only=True)
 class Range:
     """Every value from `low` to `high` is as likely, whatever the other ranges draw."""
@@ -43,4 +47,4 @@ class Range:
 
     @property
     def of_a_measure(self) -> bool:
-        return self.target.startswith("measures[")
+        return is_of_a_measure(self.target)

@@ -107,7 +107,8 @@ class CompareView(View):
             boxed(row(Label("Changes from"), self.baseline)),
             button("Lines", self.lines_menu, "Show or hide each line."),
         ]
-        buttons = boxed(row(button("Pin", self.pin_menu), self.restore, self.rename, self.remove, spacing=2))
+        add = button("Add", self.pin_menu, "Pin the current result, a file or a preset.")
+        buttons = boxed(row(add, self.restore, self.rename, self.remove, spacing=2))
         self.lay_out(
             WrappingRow(
                 *self.controls.widgets, self.side_by_side, self.without_measures, *self._for_entries, buttons

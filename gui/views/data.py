@@ -102,7 +102,6 @@ class DataView(View):
         self.data_menu.addAction("Remove the data", self._remove)
         data = button("Data", self.data_menu, "Say how the series was counted, replace it or remove it.")
         self.fit_button = button("Fit…", self._ask_to_fit, "Find the numbers that best match the counts.")
-        self.stop = button("Stop", self.fitter.stop, "Give up this fit.")
         self.apply = button("Apply the fit", self._apply, "Put the fitted numbers into the scenario.")
         self.apply_doubt = button(
             "Use its doubt in all views",
@@ -115,7 +114,7 @@ class DataView(View):
         self.state = ShortLabel(kind="muted")
         return column(
             WrappingRow(self.plot, self.log, self.dates, data),
-            row(self.fit_button, self.stop, self.apply, self.apply_doubt, self.discard, (self.state, 1)),
+            row(self.fit_button, self.apply, self.apply_doubt, self.discard, (self.state, 1)),
             spacing=4,
         )
 
@@ -181,7 +180,6 @@ class DataView(View):
     def _show_state(self) -> None:
         found, busy = self.fit, self.fitter.busy
         applied = found is not None and found.is_applied(self.document.scenario)
-        self.stop.setVisible(busy)
         self.apply.setVisible(found is not None and not applied)
         used = any(doubt.values for doubt in self.document.scenario.ranges)
         self.apply_doubt.setVisible(found is not None and applied and len(found.samples) > 0 and not used)

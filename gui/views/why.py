@@ -95,7 +95,7 @@ class WhyView(View):
             "effect_on": (Label("Effect on"), self.effect_on, self.shade),
             "pair": (self.up, Label("against"), self.across),
             "starts": (Label("Click in the plot to start an epidemic there.", "muted"), self.clear),
-            "day": (Label("Measures of day"), self.day),
+            "day": (Label("With the measures in force on day"), self.day),
         }
         return {option: boxed(row(*widgets, spacing=4)) for option, widgets in parts.items()}
 

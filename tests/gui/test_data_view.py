@@ -119,10 +119,10 @@ def test_a_running_fit_ends_on_stop_or_on_an_edit(view, user, monkeypatch, by_ed
     if by_editing:
         view.document.edit("Edit", lambda scenario: replace(scenario, latent_days=2))
     else:
-        click(view.stop)
+        click(view.window().status.stop)
     go_on.set()
     settle(view.window())
-    assert (view.fit, view.stop.isVisible(), view.page.tables) == (None, False, ())
+    assert (view.fit, view.window().status.stop.isVisible(), view.page.tables) == (None, False, ())
 
 
 def test_an_edit_made_elsewhere_leaves_no_old_picture(view):

@@ -111,12 +111,35 @@ def test_measles_in_a_school(steps, window, user, tmp_path):
     assert float(sentence.split("Then about ")[1].split()[0]) == pytest.approx(
         analyse(scenario).final_size.sum(), rel=0.03
     )
+    assert "the bold line is flatter than a typical run" in window.results.headline.notes[-1]
     why = steps.view("Why")
     steps.entry(why.topics, "Herd immunity")
     settle(window)
     assert "takes vaccinating 96.2% of everyone" in why.page_view.text()
     steps.export_figure(tmp_path / "slide.png")
     assert steps.count <= 15
+
+
+def test_the_preview_of_new_follows_the_typing(steps, window, user):
+    def answer(dialog):
+        steps.entry(dialog.what, "Measles")
+        seen = []
+        for field, text in ((dialog.protected, "99"), (dialog.where.fields[0], "12x")):
+            type_into(field, text, finish=None)
+            settle(window)
+            seen.append(dialog.preview.text())
+            assert (field.text(), field.problem) == (text, "")
+        assert seen[0].startswith("The outbreak shrinks (R0 15; with immunity")
+        assert seen[1] == seen[0]  # what is no number yet counts for nothing
+        type_into(dialog.where.fields[0], "0", finish=None)
+        settle(window)
+        assert dialog.preview.text() != seen[0]
+        QTest.keyClick(dialog.where.fields[0], Qt.Key.Key_Escape)
+        settle(window)
+        assert dialog.preview.text() == seen[0]
+
+    user.dialogs.append(answer)
+    steps.menu("File", "New…")
 
 
 def test_closing_schools_in_germany_and_then_two_lockdowns(steps, window, tmp_path):
@@ -348,10 +371,11 @@ def test_weekly_cases_are_fitted_and_all_of_it_reopens_and_is_reported(
     steps.count += 1  # quit
     again = open_window(runs=10)
     again.offer_last_file()
-    steps.press(again.status.offered)
+    pump()
+    steps.press(again.menus.reopen)
     settle(again)
     results = again.results
-    assert (again.document.path, again.document.modified, again.status.offered.isVisible()) == (
+    assert (again.document.path, again.document.modified, again.menus.reopen.isVisible()) == (
         path,
         False,
         False,

@@ -90,7 +90,7 @@ def _smeared(result: Result) -> Iterator[Caution]:
     if result.bands is None or result.middle:
         return
     line, peak = result.bands.quantiles["infectious"][2, :, -1].max(), result.spread["peak"].median[-1]
-    if line < 0.6 * peak and peak >= 20:
+    if line < 0.6 * peak and peak >= 10:
         yield Caution(
             "The runs peak on very different days, so the bold line is flatter than a typical run. "
             "The thin single runs show the true shape.",
