@@ -38,7 +38,7 @@ VIAddVersionKey LegalCopyright ""
 !insertmacro MUI_LANGUAGE English
 
 ; A running program cannot be opened for writing, and half of it would be left behind.
-!macro WAIT_UNTIL_CLOSED FILE
+!macro WAIT_FOR FILE
     ${DoWhile} ${FileExists} "${FILE}"
         ClearErrors
         FileOpen $0 "${FILE}" a
@@ -51,6 +51,11 @@ VIAddVersionKey LegalCopyright ""
             Quit
         ${EndIf}
     ${Loop}
+!macroend
+
+!macro WAIT_UNTIL_CLOSED FOLDER
+    !insertmacro WAIT_FOR "${FOLDER}\shieldlab.exe"
+    !insertmacro WAIT_FOR "${FOLDER}\shieldlab-cli.exe"
 !macroend
 
 !macro TELL_EXPLORER
@@ -71,12 +76,12 @@ Section
     ReadRegStr $1 HKCU "${ENTRY}" InstallLocation
     ${If} $1 != ""
     ${AndIf} ${FileExists} "$1\uninstall.exe"
-        !insertmacro WAIT_UNTIL_CLOSED "$1\shieldlab.exe"
+        !insertmacro WAIT_UNTIL_CLOSED "$1"
         ExecWait '"$1\uninstall.exe" /S _?=$1'
         Delete "$1\uninstall.exe"
         RMDir "$1"
     ${EndIf}
-    !insertmacro WAIT_UNTIL_CLOSED "${PROGRAM}"
+    !insertmacro WAIT_UNTIL_CLOSED "$INSTDIR"
 
     SetOutPath "$INSTDIR"
     File /r "${CONTENTS}"
@@ -101,7 +106,7 @@ Section
 SectionEnd
 
 Section Uninstall
-    !insertmacro WAIT_UNTIL_CLOSED "${PROGRAM}"
+    !insertmacro WAIT_UNTIL_CLOSED "$INSTDIR"
     ; File by file, as people save scenarios beside the program too.
     !include /CHARSET=UTF8 "${REMOVALS}"
     Delete "$INSTDIR\uninstall.exe"

@@ -9,6 +9,8 @@ from trial.account import Account
 from trial.checks import expect
 from wine.prefix import Prefix, windows_path
 
+_LONGEST_NAME = 15  # of a Linux process
+
 
 class WineAccount(Account):
     def __init__(self, prefix: Prefix) -> None:
@@ -37,12 +39,11 @@ class WineAccount(Account):
         logs = (path.read_text("utf-8", "replace") for path in self.prefix.home.rglob("shieldlab.log"))
         return "".join([*self.prefix.printed, *logs])
 
-    def running(self) -> int:
-        """How many processes of the window's program there are: its own, and its helpers."""
+    def running(self, program: str = "shieldlab.exe") -> int:
+        """How many processes of a program there are: its own, and its helpers."""
         ours, count = f"WINEPREFIX={self.prefix.folder}".encode(), 0
         for process in Path("/proc").glob("[0-9]*"):  # Wine's tasklist lists nothing
             with suppress(OSError):
-                count += (process / "comm").read_text() == "shieldlab.exe\n" and ours in (
-                    process / "environ"
-                ).read_bytes()
+                named = (process / "comm").read_text().strip() == program[:_LONGEST_NAME]
+                count += named and ours in (process / "environ").read_bytes()
         return count

@@ -5,6 +5,7 @@ import os
 import signal
 from pathlib import Path
 
+from core.engine.processes import SERVE_FLAG
 from trial import curves, samples
 from trial.checks import expect, passed, poll, wait_for
 from trial.screen import Screen
@@ -24,14 +25,12 @@ def try_window(account: WineAccount, screen: Screen, folder: Path, python: Path)
         passed("open a scenario by its association")
         edit_and_save(screen, scenario)
         _export_over_a_held_file(account, screen, scenario, python)
-        status, _ = account.attempt(folder / "uninstall.exe", "/S", *f"_?={account.spelled(folder)}".split())
-        expect(
-            status == _STILL_OPEN and (folder / "VERSION").exists(),
-            f"Uninstalling it now gave status {status}.",
-        )
-        passed("the uninstaller leaves a running program alone")
+        _refuse_to_uninstall(account, folder, "the window")
         screen.press("ctrl+q")
         wait_for("the program to end", lambda: process.poll() is not None)
+    with account.start(folder / "shieldlab-cli.exe", SERVE_FLAG):  # it waits for work that never comes
+        wait_for("the command to start", lambda: account.running("shieldlab-cli.exe"))
+        _refuse_to_uninstall(account, folder, "a command")
     long = samples.write_scenario(account.home, "Longue", runs=150_000)
     with screen.showing(account, "start", "/wait", long):
         _long_run(account, screen, folder, long)
@@ -46,6 +45,15 @@ def try_window(account: WineAccount, screen: Screen, folder: Path, python: Path)
         "A pipe loses letters.",
     )
     passed("close cleanly; and a pipe carries every letter")
+
+
+def _refuse_to_uninstall(account: WineAccount, folder: Path, running: str) -> None:
+    status, _ = account.attempt(folder / "uninstall.exe", "/S", *f"_?={account.spelled(folder)}".split())
+    expect(
+        status == _STILL_OPEN and (folder / "VERSION").exists(),
+        f"While {running} ran, uninstalling gave status {status}.",
+    )
+    passed(f"the uninstaller leaves the program alone while {running} runs")
 
 
 def _wait_for_curves(screen: Screen, scenario: Path) -> None:
