@@ -18,7 +18,7 @@ from packaging.requirements import Requirement
 
 import main
 from core import InputError
-from core.engine.processes import SERVE_FLAG
+from core.engine.processes import SERVE_FLAG, _in_the_background
 from core.files.disk import write_bytes
 from core.files.spreadsheets import clipboard_text, write_workbook
 from core.files.table import Table
@@ -100,3 +100,11 @@ def test_a_formula_without_a_result_is_named_unless_it_is_a_sum(tmp_path):
     book.save(path)
     with pytest.raises(InputError, match='Cell B2 of "Sheet" holds a formula with no saved result'):
         load_table(path)
+
+
+@pytest.mark.skipif(os.name != "nt", reason="only Windows has a busy pointer for starting programs")
+def test_a_helper_starts_without_a_busy_pointer():
+    # dwFlags is the sixteenth 32-bit word of STARTUPINFO.
+    ask = "from ctypes import *; i = (c_uint32 * 26)(); windll.kernel32.GetStartupInfoW(i); print(i[15])"
+    flags = subprocess.run([sys.executable, "-c", ask], **PIPES, **_in_the_background()).stdout
+    assert int(flags) & 0x80

@@ -259,3 +259,28 @@ def test_the_help_names_the_keys_of_a_mac(monkeypatch):
     monkeypatch.setattr(sys, "platform", "darwin")
     assert "Command+Z" in help_text("keys")
     assert not re.search("Ctrl|Alt|F2", help_text("keys"))
+
+
+def said_by_a_new_app(tmp_path, code, *arguments):
+    start = f"import sys; sys.path.insert(0, {str(ROOT)!r}); from gui import app; "
+    done = subprocess.run(
+        [sys.executable, "-c", start + code, *arguments],
+        env=os.environ | {"XDG_CONFIG_HOME": str(tmp_path)},
+        input="",
+        capture_output=True,
+        text=True,
+    )
+    return done.stdout.strip()
+
+
+def test_qt_is_told_every_argument_or_a_mac_would_open_them_as_files(tmp_path):
+    code = "print(app.Application().arguments()[-2:])"
+    assert said_by_a_new_app(tmp_path, code, "main.py", "cashiers") == "['main.py', 'cashiers']"
+
+
+def test_threads_wait_whole_milliseconds_on_windows(tmp_path):
+    code = (
+        "import importlib; sys.platform = 'win32'; importlib.reload(app); "
+        "app.share_the_interpreter(app.QApplication()); print(int(sys.getswitchinterval() * 1000))"
+    )
+    assert said_by_a_new_app(tmp_path, code) == "1"
