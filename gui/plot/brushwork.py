@@ -77,9 +77,7 @@ class Look:
         x -= width if align == RIGHT else width / 2 if align == CENTRE else 0
         box = QRectF(x - 2, y - metrics.height() / 2, width + 4, metrics.height())
         if backed:
-            ground = QColor(self.colours.ground)
-            ground.setAlphaF(0.85)
-            painter.fillRect(box, ground)
+            painter.fillRect(box, QColor(self.colours.ground))
         painter.setFont(font)
         painter.setPen(self.colours.of(colour))
         painter.drawText(QPointF(x, y + (metrics.ascent() - metrics.descent()) / 2), text)
