@@ -7,7 +7,7 @@ import pytest
 from making import make
 
 from core import Measure, load_preset
-from core.edits.pins import with_pin
+from core.edits.pins import with_comparison, with_pin
 from core.edits.ranges import R0_TARGET, with_range
 from core.library.diseases import load_disease
 from core.library.places import find_place
@@ -62,6 +62,13 @@ def test_it_lists_only_what_the_model_uses():
     assert "Each case infects 1.5 to 2.2 others" in text
     for unused in ("Runs", "Chance per contact", "Fatality without a bed", "Unused idea", "Immune\n"):
         assert unused not in text
+
+
+def test_page_one_explains_draws_and_gives_the_saving_once():
+    scenario = with_comparison(germany(), without_measures=True)
+    text = text_of(report_pages(Catalogue(scenario), "Flu")[0])
+    assert "A draw is one try of values for what is in doubt; each range holds 95% of 20 draws." in text
+    assert text.count(" lives, and helps in ") == 1
 
 
 def test_a_long_description_flows_on():

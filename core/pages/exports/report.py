@@ -17,7 +17,7 @@ from core.pages.exports.catalogue import Catalogue
 from core.pages.exports.summary import about_the_range, assumptions, question, without_measures
 from core.pages.figure import Axis, Figure, Heat, Panel
 from core.pages.inputs.tables import input_tables
-from core.pages.page import Page
+from core.pages.page import Caution, Page
 from core.pages.results.curves import curves_page
 from core.pages.results.headline import headline
 from core.pages.results.notes import notes
@@ -55,6 +55,8 @@ def report_sections(catalogue: Catalogue) -> Iterator[Section]:
     observed, fit = catalogue.page("data") if scenario.observed else Page(), saved_fit(scenario)
     fit_leads = not leads and fit is not None and fit.is_applied(scenario) and observed.figure is not None
     picture = comparison if leads else observed if fit_leads else catalogue.page("curves")
+    if leads and not scenario.pins:  # the answer has already compared it with no measures
+        picture = replace(picture, sentences=tuple(s for s in picture.sentences if isinstance(s, Caution)))
     yield from _summary(catalogue, replace(picture, tables=()))
     if fit_leads and observed.tables:
         yield Section("The fit", Page(tables=observed.tables))

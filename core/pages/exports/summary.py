@@ -53,7 +53,9 @@ def about_the_range(findings: Findings) -> str:
         first, last = (when(result.scenario, end.item()) for end in (peak.low, peak.high))
         days = f"on {first}" if first == last else f"between {first} and {last}"
         comes = f" The peak comes {days}." if result.typical.peak_is_reached() else ""
-        return f"Each range holds 95% of {runs}, which differ by {what_varies(result)}.{comes}"
+        if result.scenario.rules.random:
+            return f"Each range holds 95% of {runs}, which differ by {what_varies(result)}.{comes}"
+        return f"A draw is one try of values for what is in doubt; each range holds 95% of {runs}.{comes}"
     return (
         f"By luck alone, 95% of {runs} have {range_in(result.typical, key)} {key}. "
         "Every number is taken as exact."
