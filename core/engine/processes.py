@@ -38,12 +38,15 @@ def _command() -> list[str]:
 
 
 def _in_the_background() -> dict[str, Any]:
-    """On Windows: with no console, no busy pointer, and behind the window."""
+    """On Windows: with no console in sight, no busy pointer, and behind the window."""
     if sys.platform != "win32":
         return {}
+    # Not CREATE_NO_WINDOW, which starts a console for each helper. Under Wine that console outlives a helper
+    # that is killed early, and holds its pipe open for ever.
+    flags = subprocess.STARTF_USESHOWWINDOW | _FORCE_OFF_FEEDBACK
     return {
-        "creationflags": subprocess.CREATE_NO_WINDOW | subprocess.BELOW_NORMAL_PRIORITY_CLASS,
-        "startupinfo": subprocess.STARTUPINFO(dwFlags=_FORCE_OFF_FEEDBACK),
+        "creationflags": subprocess.BELOW_NORMAL_PRIORITY_CLASS,
+        "startupinfo": subprocess.STARTUPINFO(dwFlags=flags, wShowWindow=subprocess.SW_HIDE),
     }
 
 

@@ -8,6 +8,7 @@ import os
 import pickle
 import subprocess
 import sys
+import time
 import tomllib
 from pathlib import Path
 
@@ -36,6 +37,14 @@ def test_a_helper_whose_app_is_gone_ends_quietly():
         helper.stdin.write(pickle.dumps(operator.is_) + pickle.dumps("a task"))
         helper.stdin.close()
         assert (helper.stderr.read(), helper.wait()) == (b"", 0)
+
+
+def test_a_helper_that_is_killed_as_it_starts_lets_go_of_its_pipe():
+    for step in range(30):
+        with subprocess.Popen([*MAIN, SERVE_FLAG], **PIPES, **_in_the_background()) as helper:
+            time.sleep(step * 0.003)
+            helper.kill()
+            assert helper.communicate(timeout=60)[0] == b""
 
 
 def test_a_reader_that_leaves_early_is_no_error():
