@@ -43,17 +43,8 @@ def _arguments() -> argparse.Namespace:
 
 
 def _test(prefix: Prefix, python: Path, everything: bool) -> None:
-    """In one process: under Wine, a parallel worker can wait for ever on a command that it started."""
-    output = prefix.run(
-        python,
-        "-m",
-        "pytest",
-        "-q",
-        "--tb=short",
-        "-p",
-        "no:cacheprovider",
-        *(() if everything else _PLATFORM_TESTS),
-    )
+    options = ("-q", "--tb=short", "--numprocesses=auto", "-p", "no:cacheprovider")
+    output = prefix.run(python, "-m", "pytest", *options, *(() if everything else _PLATFORM_TESTS))
     passed(f"tests: {output.splitlines()[-1]}")
 
 
