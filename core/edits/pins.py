@@ -1,7 +1,9 @@
 """Edits of the pinned scenarios."""
 
+from collections.abc import Collection
 from dataclasses import replace
 
+from core.basics.errors import located
 from core.scenario import Pin, Scenario
 from core.scenario.settings import replaced
 
@@ -49,3 +51,19 @@ def with_inputs_of(scenario: Scenario, other: Scenario) -> Scenario:
         compare=scenario.compare,
         fit=scenario.fit,
     )
+
+
+def with_pins_updated(scenario: Scenario, indices: Collection[int]) -> Scenario:
+    """These pins keep their measures, and take every other input from the scenario."""
+
+    def updated(pin: Pin) -> Pin:
+        ranges = (
+            *(doubt for doubt in scenario.ranges if not doubt.of_a_measure),
+            # Fitted values only hold together with those of their own fit.
+            *(doubt for doubt in pin.scenario.ranges if doubt.of_a_measure and not doubt.values),
+        )
+        with located(f'Pin "{pin.name}"'):
+            return Pin(pin.name, replace(scenario.inputs, measures=pin.scenario.measures, ranges=ranges))
+
+    pins = (updated(pin) if index in indices else pin for index, pin in enumerate(scenario.pins))
+    return replace(scenario, pins=tuple(pins))

@@ -29,6 +29,7 @@ class Page:
     #: What must be known about its numbers. The window shows these elsewhere; an export must carry them.
     caveats: Sequence[str] = ()
     answer: str = ""  # likewise, where that is not its first sentence
+    remedy: Remedy | None = None  # offered beside the sentences
 
     @staticmethod
     def saying(caution: str) -> "Page":

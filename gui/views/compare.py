@@ -10,6 +10,7 @@ from core.basics.errors import InputError
 from core.basics.job import Job, Subjob
 from core.edits import pins as edits
 from core.edits.groups import unused_name
+from core.edits.remedy import Remedy
 from core.engine.result import Result
 from core.files.scenario_file import load_scenario
 from core.files.table import Table
@@ -98,7 +99,7 @@ class CompareView(View):
             "Add this scenario with no measures, and count from it.",
         )
         self.baseline = Choice(
-            "Changes from", help_text="The result that the others are measured against.", letters=22
+            "Changes from", help_text="The result that the others are measured against.", letters=26
         )
         self.baseline.chosen.connect(self._choose_baseline)
         self.lines_menu = QMenu(self)
@@ -119,6 +120,8 @@ class CompareView(View):
         table.selectionModel().currentChanged.connect(self._select)
         self._boxes = {"side_by_side": self.side_by_side}
         self.controls.changed.connect(self.update_page)
+        self.page_view.brief = True
+        self.page_view.remedy_wanted.connect(self._apply_remedy)
         self.runner.finished.connect(self._take)
         self.runner.refused.connect(self.show_refusal)
         self.runner.state_changed.connect(self._enable)
@@ -252,6 +255,11 @@ class CompareView(View):
         for line, entry in enumerate(self.entries):
             if selected is not None and entry.pin == selected != self._selected:
                 self.page_view.table.selectRow(line)
+
+    @Slot(object)
+    def _apply_remedy(self, remedy: Remedy) -> None:
+        if self.simulation.current and not self.runner.busy:  # or it may name pins that are gone
+            self.document.try_edit(remedy.label, remedy.change)
 
     def _choose_layout(self, side_by_side: bool) -> None:
         self.page_view.table_share = 0.2 if side_by_side else 0.36

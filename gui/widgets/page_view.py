@@ -1,6 +1,6 @@
 """A core Page on screen: sentences, then the figure, then the table."""
 
-from PySide6.QtCore import Qt, Slot
+from PySide6.QtCore import Qt, Signal, Slot
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QPushButton, QSplitter, QToolButton
 
@@ -14,6 +14,8 @@ _LEAST_PICTURE = 300  # pixels
 
 
 class PageView(Card):
+    remedy_wanted = Signal(object)  # a Remedy that one of the sentences offers
+
     def __init__(self) -> None:
         super().__init__()
         self.page = Page()
@@ -23,6 +25,8 @@ class PageView(Card):
         self.brief = False
         self.more = having(QToolButton(), text="More", checkable=True, visible=False)
         self.more.toggled.connect(self._show_sentences)
+        self.remedy = having(QToolButton(), text="Mend", visible=False)
+        self.remedy.clicked.connect(self._ask_for_remedy)
         self._labels: list[Label] = []
         self._sentences = column(spacing=3)
         self._splitter = QSplitter(Qt.Orientation.Vertical)
@@ -35,8 +39,9 @@ class PageView(Card):
         self.reset_button.setToolTip(tip("Or double-click the plot. The wheel zooms, and dragging pans."))
         self.reset_button.clicked.connect(self.canvas.reset_zoom)
         self.canvas.zoom_changed.connect(self._offer_reset)
-        top = row((self._sentences, 1), self.more, spacing=0)
-        top.setAlignment(self.more, Qt.AlignmentFlag.AlignBottom)
+        top = row((self._sentences, 1), self.remedy, self.more, spacing=0)
+        for control in (self.remedy, self.more):
+            top.setAlignment(control, Qt.AlignmentFlag.AlignBottom)
         self._column = column(top, (self._splitter, 1), margin=4, spacing=2)
         self.setLayout(self._column)
         self.table.hide()
@@ -47,6 +52,9 @@ class PageView(Card):
     def show_page(self, page: Page) -> None:
         self.page = page
         self._show_sentences()
+        if page.remedy:
+            self.remedy.setText(page.remedy.label)
+        self.remedy.setVisible(page.remedy is not None)
         self._sentences.setContentsMargins(*((8, 5, 8, 2) if page.sentences else (0, 0, 0, 0)))
         self.canvas.show_figure(page.figure)
         self.canvas.setVisible(page.figure is not None or not page.tables)
@@ -73,6 +81,10 @@ class PageView(Card):
             sentence = shown[number] if number < len(shown) else ""
             restyle(label, "kind", "caution" if isinstance(sentence, Caution) else "")
             label.say(str(sentence))
+
+    @Slot()
+    def _ask_for_remedy(self) -> None:
+        self.remedy_wanted.emit(self.page.remedy)
 
     def _share_height(self) -> None:
         self._column.activate()  # the sentences may just have taken another line

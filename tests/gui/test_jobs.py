@@ -329,6 +329,25 @@ def test_compare_has_a_baseline_and_lines_that_can_be_hidden(steps, window):
     assert len(view.page.tables[0].rows) == 2
 
 
+def test_pins_from_before_a_change_of_r0_are_updated_in_one_click(steps, window):
+    germany(steps)
+    measures = window.editors.measures
+    click_tab(window.editors.tabs, "Measures")
+    choose(measures.add_menu, "Lockdown")
+    steps.pin()
+    type_into(measures.form.numbers["start_day"], "45")
+    page = show_view(window, "Compare").page_view
+    assert not page.remedy.isVisible()
+    click_tab(window.editors.tabs, "Disease")
+    type_into(window.editors.disease.numbers["r0"], "1.45")
+    settle(window)
+    assert "(with another R0)" in page.text()
+    click(page.remedy)
+    settle(window)
+    assert analyse(window.document.scenario.pins[0].scenario).r0 == pytest.approx(1.45)
+    assert ("R0" in page.text(), page.remedy.isVisible()) == (False, False)
+
+
 def test_weekly_cases_are_fitted_and_all_of_it_reopens_and_is_reported(
     steps, window, user, tmp_path, open_window
 ):

@@ -2,12 +2,15 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 import numpy as np
 
 from core.analysis.overview import Overview
 from core.basics import wording
 from core.basics.arrays import Array
+from core.edits.pins import with_pins_updated
+from core.edits.remedy import Remedy
 from core.engine.statistics import change_error
 from core.pages import common
 from core.pages.compare.entries import WITHOUT_MEASURES, Entry, baseline_of, current_of
@@ -48,16 +51,37 @@ def compare_page(
         tuple(sentences),
         (compare_table(entries, baseline, [group]),),
         [*filter(None, [unlike]), *notes],
+        remedy=_updating(shown, current) if unlike else None,
     )
+
+
+def _r0_of(entry: Entry) -> str:
+    scenario = entry.result.scenario
+    return r0_range(entry.result, scenario) or wording.near_one(Overview.of(scenario).bare.r0)
+
+
+def _differ_twice(one: Entry, other: Entry) -> bool:
+    """In their measures and in R0, so that the gap belongs to neither."""
+    same_measures = one.result.scenario.active_measures == other.result.scenario.active_measures
+    return not same_measures and _r0_of(one) != _r0_of(other)
+
+
+def _updating(entries: Sequence[Entry], current: Entry) -> Remedy | None:
+    outdated = [
+        entry.pin
+        for entry in entries
+        if entry.pin is not None
+        and entry.result.scenario.names == current.result.scenario.names
+        and _differ_twice(entry, current)
+    ]
+    return Remedy("Update the pins", partial(with_pins_updated, indices=outdated)) if outdated else None
 
 
 def _unlike_diseases(entries: Sequence[Entry]) -> str:
     """Or a gap that R0 makes would be put down to the measures."""
     by_r0: dict[str, list[str]] = {}
     for entry in entries:
-        scenario = entry.result.scenario
-        r0 = r0_range(entry.result, scenario) or wording.near_one(Overview.of(scenario).bare.r0)
-        by_r0.setdefault(r0, []).append(f'"{entry.label}"')
+        by_r0.setdefault(_r0_of(entry), []).append(f'"{entry.label}"')
     if (
         not 1 < len(by_r0) <= _MOST_TOLD
         or len({entry.result.scenario.active_measures for entry in entries}) == 1
@@ -116,6 +140,8 @@ def _verdict(entry: Entry, baseline: Entry, values: Array, base: Array, key: str
         return (
             f" (among {wording.roughly(people)} people, not {wording.roughly(theirs.column('size').sum())})"
         )
+    if _differ_twice(entry, baseline):
+        return " (with another R0)"
     if cut_short or not base.mean():
         return ""
     if (changes := paired_changes(entry.result, baseline.result, values, base)) is not None:

@@ -20,8 +20,8 @@ from core.edits.groups import with_group_moved, without_groups
 from core.edits.matrix import scaled_to_r0
 from core.edits.measures import with_measure_values, with_start_day, without_measure
 from core.edits.pins import with_comparison, with_pin
-from core.edits.ranges import checked_ranges, target_of, with_ranges_following
-from core.edits.targets import offered_targets, with_values
+from core.edits.ranges import checked_ranges, target_of, with_range, with_ranges_following
+from core.edits.targets import Target, offered_targets, with_values
 from core.files.scenario_file import parse_scenario, scenario_text
 from core.pages.exports.catalogue import VIEWS, Catalogue
 from core.pages.figure import Line
@@ -192,6 +192,21 @@ def test_pins_with_another_r0_are_not_passed_off_as_another_policy():
     assert told in page.sentences
     assert page.exported_figure.footnote.startswith(page.sentences[0])
     assert told in page.exported_figure.footnote
+    assert page.sentences[0].count('"Early" (with another R0)') == 1
+
+
+def test_an_updated_pin_keeps_its_measures_and_their_ranges_and_nothing_else():
+    base = scaled_to_r0(lopsided(model="daily", days=900, measures=[LOCKDOWN]), 1.8)
+    early = with_range(base, Target("contacts", (), 0), 0.2, 0.4)
+    now = replace(doubting(with_start_day(base, 0, 40), r0=(2, 3)), latent_days=2)
+    scenario = with_pin(
+        with_pin(now, "Early", early), "Same measures", replace(now, ranges=(), latent_days=0)
+    )
+    updated = Catalogue(scenario).page("compare").remedy.change(scenario)
+    pinned = updated.pins[0].scenario
+    assert (pinned.measures, pinned.per_case, pinned.latent_days) == (early.measures, now.per_case, 2)
+    assert pinned.ranges == (*now.ranges, *early.ranges)
+    assert updated.pins[1] == scenario.pins[1]
 
 
 def test_the_peak_is_that_of_the_draws_and_not_of_the_median_curve():
