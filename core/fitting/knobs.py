@@ -31,6 +31,10 @@ class Knob(ABC):
     log = False  # whether the search works on the logarithm
     whole = False
 
+    def emptied(self, value: float) -> str:
+        """The name of the measure, if this value takes all effect from one."""
+        return ""
+
     @abstractmethod
     def tried(self, parameters: Parameters, values: Array) -> Parameters:
         """With one of `values` in each lane."""
@@ -159,6 +163,8 @@ class ReportedShare(Knob):
 
 
 class _OfMeasure(Knob):
+    harmless: float | None = None  # the value at which it does nothing
+
     def __init__(self, scenario: Scenario, index: int, field: str, label: str) -> None:
         self.index, self._measure = index, scenario.measures[index]
         self._lane_index = sum(measure.enabled for measure in scenario.measures[:index])
@@ -169,6 +175,9 @@ class _OfMeasure(Knob):
         if isinstance(value := getattr(self._measure, key), Mapping):
             return [Target(key, (), self.index, venue) for venue in value]
         return [Target(key, place, self.index) for place in np.ndindex(np.shape(value))]
+
+    def emptied(self, value: float) -> str:
+        return self._measure.name if value == self.harmless else ""
 
     def _in_lanes(self, parameters: Parameters, field: str, values: Array) -> Parameters:
         measures = list(parameters.measures)
@@ -219,6 +228,7 @@ class VenueContacts(_OfMeasure):
     """Its venues keep their pattern, and are named by the deepest cut."""
 
     help = "The strength of the measure: the share of the usual contacts that people keep where it cuts most."
+    harmless = 1.0
 
     def __init__(self, scenario: Scenario, index: int) -> None:
         super().__init__(scenario, index, "settings", "contacts kept (deepest cut)")
@@ -238,7 +248,7 @@ class VenueContacts(_OfMeasure):
 
 class Isolation(_OfMeasure):
     help = "The share of infectious people found and isolated each day, in the group where it is highest."
-    vague = 0.1
+    vague, harmless = 0.1, 0.0
 
     def __init__(self, scenario: Scenario, index: int) -> None:
         super().__init__(scenario, index, "extra_removal", "found and isolated a day")

@@ -1,6 +1,6 @@
 """How far the fitted numbers can be trusted."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -70,9 +70,18 @@ _WARNINGS = {
 }
 
 
-def _about_numbers(estimates: Sequence[Estimate]) -> list[str]:
-    named = {remark: [f'"{e.knob.label}"' for e in estimates if e.remark == remark] for remark in _WARNINGS}
-    return [_WARNINGS[remark].format(wording.listed(names)) for remark, names in named.items() if names]
+def _about_numbers(estimates: Sequence[Estimate]) -> Iterator[str]:
+    emptied = [f'"{name}"' for e in estimates if (name := e.knob.emptied(e.value))]
+    if emptied:
+        yield (
+            f"The counts show no sign of {wording.listed(emptied)}, so the fit takes that effect away. "
+            "To keep it, leave it out of the fit."
+        )
+    for remark, warning in _WARNINGS.items():
+        if names := [
+            f'"{e.knob.label}"' for e in estimates if e.remark == remark and not e.knob.emptied(e.value)
+        ]:
+            yield warning.format(wording.listed(names))
 
 
 def _likely_cause(scenario: Scenario, keys: Collection[str]) -> str:

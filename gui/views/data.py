@@ -104,7 +104,7 @@ class DataView(View):
         self.fit_button = button("Fit…", self._ask_to_fit, "Find the numbers that best match the counts.")
         self.apply = button("Apply the fit", self._apply, "Put the fitted numbers into the scenario.")
         self.apply_doubt = button(
-            "Use its doubt in all views",
+            "Show its range in all views",
             self._apply_doubt,
             "Give the fitted numbers as ranges, so that the curves, the toll and comparisons get a band.",
         )

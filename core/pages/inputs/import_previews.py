@@ -107,7 +107,7 @@ def series_summary(series: Series, kind: str) -> str:
     if kind in LEVELS:
         return f"{span} At most {wording.people(max(series.values))} {kind_noun(kind)}."
     total = series.values[-1] if series.cumulative else sum(series.values)
-    return f"{span} {KINDS[kind]} in all: {wording.people(total)}."
+    return f"{span} In all: {wording.people(total)}."
 
 
 def cells_table(cells: Cells) -> Table:

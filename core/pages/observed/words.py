@@ -10,7 +10,7 @@ from core.fitting.counts import Counts, cannot_compare, date_of, observed_of, re
 from core.fitting.curve import Curve
 from core.fitting.fit import Fit
 from core.fitting.growth import Trend
-from core.fitting.knobs import R0, Contacts, InfectiousDays, ReportedShare
+from core.fitting.knobs import R0, Contacts, InfectiousDays, ReportedShare, VenueContacts
 from core.importing.series.oddities import irregularities, period_notes
 from core.pages.common import when
 from core.pages.page import Caution
@@ -76,7 +76,9 @@ def fit_sentence(fit: Fit) -> str:
     told = [main[e.knob.key].format(e.knob.text(e.value)) for e in fit.estimates if e.knob.key in main]
     text = f"Best fit to {len(fit.counts):,} counts, from {period(after, fit.counts)}"
     text += f": {', '.join(told)}." if told else "."
-    fitted = [e.knob.index for e in fit.estimates if isinstance(e.knob, Contacts) and e.interval]
+    fitted = [
+        e.knob.index for e in fit.estimates if isinstance(e.knob, Contacts | VenueContacts) and e.interval
+    ]
     rs = [
         f'{wording.near_one(under(after, index).r0, 2)} under "{after.measures[index].name}"'
         for index in fitted

@@ -194,3 +194,15 @@ def test_a_fit_can_be_cancelled_and_only_applies_to_its_own_scenario(truth, coun
     job.cancel()
     with pytest.raises(Cancelled):
         fit(scenario, KEYS, job=job)
+
+
+def test_a_measure_that_left_no_sign_is_said_to_be_emptied(truth, counted):
+    at_home = replace(truth, settings={"home": np.ones((len(truth.groups),) * 2).tolist()})
+    busier = with_lockdown(at_home, contacts=1.05)
+    believed = with_lockdown(at_home, contacts=1, settings={"home": 0.3})
+    found = fit(replace(believed, observed=counted(busier, seed=1)), ["measures[1].settings"])
+    assert (values(found), remarks(found)) == ([1], ["at its limit"])
+    assert found.warnings[0].startswith(
+        f'The counts show no sign of "{truth.measures[0].name}", so the fit takes'
+    )
+    assert not any("its limit" in warning for warning in found.warnings)
