@@ -95,5 +95,8 @@ def _style_sheet(c: Colours) -> str:
     QToolButton[kind="section"] {{ border: none; font-weight: bold; padding: 3px 0; }}
     QToolButton[kind="section"]:focus {{ background: {c.tint("accent", 0.18).name()}; }}
     QToolTip {{ background: {c.ground}; color: {c.ink}; border: 1px solid {c.border}; padding: 4px; }}
+    QMenu {{ background: {c.ground}; border: 1px solid {c.tint("muted", 0.6).name()}; padding: 2px; }}
+    QMenu::item:selected {{ background: {c.tint("accent", 0.25).name()}; color: {c.ink}; }}
+    QMenu::item:disabled {{ color: {c.tint("muted", 0.7).name()}; }}
     QStatusBar::item {{ border: none; }}
     """
