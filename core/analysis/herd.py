@@ -37,6 +37,7 @@ def herd_immunity(per_case: Array, size: Array, job: Job | None = None) -> HerdI
         if (radius := spectral_radius(block)) > 1:
             least[circle] = 1 - _most_susceptible(block, radius, shares[circle] / shares[circle].max(), job)
             exact &= len(circle) <= 2
+    least[least < 1e-10] = 0  # left by rounding, in a group that needs none
     infected = _by_infection(per_case, size, r0, job)
     return HerdImmunity(1 - 1 / r0, float(shares @ least), least, exact, float(shares @ infected), infected)
 

@@ -70,7 +70,7 @@ def near_one(value: float, digits: int = 3) -> str:
 
 
 def signed(text: str) -> str:
-    return "−" + text[1:] if text.startswith("-") else text if text in ("0", "0%") else "+" + text
+    return "−" + text[1:] if text.startswith("-") else text if text in ("0", "0.00", "0%") else "+" + text
 
 
 def listed(items: Sequence[str], most: int = 4) -> str:

@@ -31,6 +31,7 @@ QUANTITIES = {
 _FLOWS = ("new_infections", "deaths", "admissions")
 _MOST_GROUPS_WITH_BANDS = 4
 _NEARLY_EVERYONE = 0.85
+_HANDFUL = 20
 _TALLEST_BENCHMARK = 4  # times the scenario's own peak; a taller one leaves the plot
 _FEWEST_PEOPLE_ON_LOG = 0.1
 
@@ -95,8 +96,9 @@ def curves_page(findings: Findings, options: CurveOptions) -> Page:
     rows = [options.only] if options.only in rows else rows
     sizes = with_total(scenario.column("size"))
     scale = ratio(1.0, sizes) if options.per_head else np.ones(len(sizes))
-    # A group that is nearly everyone would lay its bands right over the total's.
-    hides_total = result.varies and not options.per_head and sizes[:-1].max() > _NEARLY_EVERYONE * sizes[-1]
+    # A group that is nearly everyone would lay its bands right over the total's, as would a handful of cases.
+    overlap = sizes[:-1].max() > _NEARLY_EVERYONE * sizes[-1] or result.total("peak") < _HANDFUL
+    hides_total = result.varies and not options.per_head and overlap
     detailed = rows if len(rows) <= _MOST_GROUPS_WITH_BANDS + 1 and not hides_total else rows[-1:]
     marks = common.measure_spans(result.middle or result)
     for row in detailed:

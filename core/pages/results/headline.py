@@ -93,7 +93,9 @@ def _reproduction(overview: Overview) -> str:
     why = f"with {wording.listed(causes)}" if causes else ""
     if not _same_r(overview.outbreak_r, overview.effective_r):
         why = f"{why} in the groups that it can reach".strip()
-    own = overview.r0 if _same_r(overview.outbreak_r, overview.r0) else overview.outbreak_r
+    # As in the tile, the first cases do not count against R unless they are named as a cause.
+    plain = why in ("with measures", "with the season") or _same_r(overview.outbreak_r, overview.r0)
+    own = overview.r0 if plain else overview.outbreak_r
     return f"{r0}; {why}, R is {wording.near_one(own)} on day 0" if why else r0
 
 

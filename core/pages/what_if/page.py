@@ -7,7 +7,7 @@ import numpy as np
 from core.analysis.approximations import METHODS
 from core.basics import wording
 from core.files.table import Cell, Table, people_cell
-from core.pages.common import AT_THE_MIDDLE
+from core.pages.common import AT_THE_MIDDLE, scope
 from core.pages.figure import Figure, Panel
 from core.pages.page import Caution, Page
 from core.pages.what_if.caveats import so_far, sweep_caveats
@@ -77,7 +77,10 @@ def _page(result: SweepResult, findings: Findings | None) -> Page:
     title += "vary" if len(grid.targets) > 1 else "varies"
     caveats = list(sweep_caveats(result))
     return Page(
-        Figure(title, panels, footnote=_footnote(result)), (*_sentences(result), *caveats), tables, caveats
+        Figure(title, panels, footnote=_footnote(result) + _now(result, findings)),
+        (*_sentences(result), *caveats),
+        tables,
+        caveats,
     )
 
 
@@ -115,6 +118,17 @@ def _footnote(result: SweepResult) -> str:
     asked = "" if result.complete else f" of {scenario.runs:,}"
     bars = "" if is_heat_map(grid) or grid.sweep.show == "paths" else " Error bars: 95% range of the mean."
     return f"{scenario.rules.title}: {counts}{asked} runs a point, seed {scenario.seed}.{bars}{kept}"
+
+
+def _now(result: SweepResult, findings: Findings | None) -> str:
+    """The key figures are for outbreaks, and the point that marks the same scenario is for all runs."""
+    key = shown_keys(result.grid)[-1]
+    if not (findings and findings.result.endings and result.grid.place_of(findings.scenario)):
+        return ""
+    if key not in ("infections", "deaths", "peak"):
+        return ""
+    whole, typical = (wording.roughly(runs.total(key)) for runs in (findings.result, findings.result.typical))
+    return f" {result.title_of(key)} now: {whole} over all runs, and {typical} {scope(findings.result)}."
 
 
 def _sentences(result: SweepResult) -> Iterator[str]:

@@ -148,7 +148,9 @@ class SweepPanels:
             label = (
                 f"{self.benchmark_name}, without chance" if self.result.runs.any() else self.benchmark_name
             )
-            if len(self.result.grid.shape) == 1 and (other := self.benchmark(key)) is not None:
+            other = self.benchmark(key) if len(self.result.grid.shape) == 1 else None
+            # Where runs part ways it is no match, nor for the points nearby, which lose many runs too.
+            if other is not None and not np.isnan(other[self.result.possible]).any():
                 x = np.array(self.result.grid.ticks[0])
                 marks.append(Line(x, other, "dashed", 1.5, colour="muted", label=label, name=label))
         elif (level := self.benchmark(key)) is not None:

@@ -1,6 +1,7 @@
 """What is said and exported of waning, cases from outside, real vaccines and full hospitals."""
 
 import json
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -10,6 +11,7 @@ from making import IMMUNE_MODELS, make
 from core import Measure, analyse, load_preset, simulate
 from core.analysis import one_group
 from core.analysis.doses import DosePlanner
+from core.analysis.herd import herd_immunity
 from core.analysis.settling import settles_at
 from core.edits.merging import with_groups_merged
 from core.edits.pins import with_pin
@@ -230,3 +232,31 @@ def test_a_sealed_border_lets_nobody_in_and_a_leaky_one_smears_the_line():
         outbreaks.bands.quantiles["infectious"][2, :, -1].max()
         < np.median(outbreaks.outcomes["peak"][-1]) / 2
     )
+
+
+def care_home(**testing):
+    home = from_recipe(Recipe(find_place("care home"), load_disease("covid-2020")))
+    return replace(home, runs=300, measures=(Measure(name="Testing", **testing),))
+
+
+def test_the_headline_and_the_tile_give_the_same_r_on_day_0():
+    findings = study(care_home(extra_removal=0.5))
+    r = tiles(findings)[0].detail.removeprefix("R on day 0: ")
+    assert f"with measures, R is {r} on day 0" in headline(findings)
+
+
+def test_a_sweep_over_runs_that_part_ways_has_no_stump_of_a_benchmark_and_explains_now():
+    sweep = Sweep(axes=(Axis(target="r0", values=(1, 2, 4)),), show="deaths")
+    catalogue = Catalogue(replace(care_home(extra_removal=0.05, start_day=10), sweep=sweep))
+    figure, result = catalogue.page("what-if").figure, catalogue.findings.result
+    assert not any("Without measures" in mark.label for mark in figure.panels[0].marks)
+    told = re.search(r"Deaths now: ([\d.]+) over all runs, and ([\d.]+) in an outbreak", figure.footnote)
+    assert [float(number) for number in told.groups()] == pytest.approx(
+        [result.total("deaths"), result.typical.total("deaths")], abs=0.05
+    )
+
+
+def test_a_group_that_needs_no_immunity_is_given_none_at_all():
+    country = from_recipe(Recipe(find_place("Germany"), load_disease("flu-1918"), r0=1.45))
+    shares = herd_immunity(country.matrix, country.column("size")).least_by_group
+    assert ((shares == 0).sum(), (shares > 0.01).sum()) == (5, 4)
