@@ -154,6 +154,10 @@ def test_thousands_of_random_actions_leave_the_right_result_and_no_leak(open_win
             assert simulation.current.result.outcomes["infections"] == pytest.approx(expected, rel=1e-7)
             assert results.headline.sentence.text() == headline(simulation.current)
             checked += 1
+    for _ in range(400):  # on a busy machine, most runs above are superseded before they show
+        if len(shown) <= 100:
+            document.try_edit("Edit", random_edit(dice, document.scenario))
+            wait_until(lambda: not simulation.runner.busy)
     press(window, "Ctrl+.")
     settle(window)
     gc.collect()
