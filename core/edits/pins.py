@@ -53,7 +53,7 @@ def with_inputs_of(scenario: Scenario, other: Scenario) -> Scenario:
     )
 
 
-def with_pins_updated(scenario: Scenario, indices: Collection[int]) -> Scenario:
+def with_pins_updated(scenario: Scenario, names: Collection[str]) -> Scenario:
     """These pins keep their measures, and take every other input from the scenario."""
 
     def updated(pin: Pin) -> Pin:
@@ -65,5 +65,4 @@ def with_pins_updated(scenario: Scenario, indices: Collection[int]) -> Scenario:
         with located(f'Pin "{pin.name}"'):
             return Pin(pin.name, replace(scenario.inputs, measures=pin.scenario.measures, ranges=ranges))
 
-    pins = (updated(pin) if index in indices else pin for index, pin in enumerate(scenario.pins))
-    return replace(scenario, pins=tuple(pins))
+    return replace(scenario, pins=tuple(updated(pin) if pin.name in names else pin for pin in scenario.pins))

@@ -258,8 +258,7 @@ class CompareView(View):
 
     @Slot(object)
     def _apply_remedy(self, remedy: Remedy) -> None:
-        if self.simulation.current and not self.runner.busy:  # or it may name pins that are gone
-            self.document.try_edit(remedy.label, remedy.change)
+        self.document.try_edit(remedy.label, remedy.change)
 
     def _choose_layout(self, side_by_side: bool) -> None:
         self.page_view.table_share = 0.2 if side_by_side else 0.36

@@ -68,13 +68,13 @@ def _differ_twice(one: Entry, other: Entry) -> bool:
 
 def _updating(entries: Sequence[Entry], current: Entry) -> Remedy | None:
     outdated = [
-        entry.pin
+        entry.name
         for entry in entries
         if entry.pin is not None
         and entry.result.scenario.names == current.result.scenario.names
         and _differ_twice(entry, current)
     ]
-    return Remedy("Update the pins", partial(with_pins_updated, indices=outdated)) if outdated else None
+    return Remedy("Update the pins", partial(with_pins_updated, names=outdated)) if outdated else None
 
 
 def _unlike_diseases(entries: Sequence[Entry]) -> str:
