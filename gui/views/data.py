@@ -13,7 +13,7 @@ from core.fitting.counts import observed_of, stretch_between
 from core.fitting.fit import Fit, fit, subject
 from core.fitting.joint import with_doubt_of
 from core.fitting.saving import saved_fit, with_fit
-from core.pages.observed.figure import PLOTS, DataOptions
+from core.pages.observed.figure import PLOTS, DataOptions, plots_for
 from core.pages.observed.page import data_page, observed_table
 from core.pages.page import Page
 from core.scenario import Scenario
@@ -168,8 +168,8 @@ class DataView(View):
             if not (observed and self._observed and observed.dates == self._observed.dates):
                 self._forget_page()
                 self.dates.suit(observed)
-            self._observed, level = observed, observed is not None and observed.is_level
-            self.plot.offer({key: label for key, label in PLOTS.items() if not (level and key == "total")})
+            self._observed = observed
+            self.plot.offer(plots_for(self.document.scenario) if observed else PLOTS)
 
     def _forget_page(self) -> None:
         self._asked = None

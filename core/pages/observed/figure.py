@@ -19,6 +19,7 @@ from core.scenario.observed import KINDS
 
 PLOTS = {"daily": "Per day", "total": "Running total", "residuals": "Data minus model"}
 _SCENARIO, _FITTED, _TREND = 1, 0, 2  # colours
+_WEEK = 7
 #: A model that rises further above the data than this leaves the plot, so that the data stay readable.
 _HEADROOM = {False: 4.0, True: 100.0}
 
@@ -36,6 +37,21 @@ class Modelled:
     result: Result
     curve: Curve
     last_day: int
+
+
+def plots_for(scenario: Scenario) -> dict[str, str]:
+    offered = PLOTS | {"daily": f"Per {_unit(scenario)}"}
+    return {k: label for k, label in offered.items() if k != "total" or not observed_of(scenario).is_level}
+
+
+def _days_plotted(scenario: Scenario) -> int:
+    """Weekly counts are drawn by the week, so that the points are the numbers in the user's file."""
+    days = Counts.as_reported(scenario).days
+    return _WEEK if len(days) and (days == _WEEK).all() else 1
+
+
+def _unit(scenario: Scenario) -> str:
+    return "week" if _days_plotted(scenario) == _WEEK else "day"
 
 
 def data_figure(
@@ -65,7 +81,7 @@ def data_figure(
         marks.append(
             Band(
                 ahead.daily.end,
-                *ahead.band,
+                *(edge * _days_plotted(scenario) for edge in ahead.band),
                 colour=colour,
                 opacity=0.2,
                 label=name,
@@ -104,7 +120,7 @@ def _counts_and_curves(
     marks += points
     if trend and not total:
         name = "Steady growth" if trend.factor >= 1 else "Steady fall"
-        y = trend.means / trend.counts.days
+        y = trend.means / trend.counts.days * _days_plotted(scenario)
         marks.append(Line(trend.counts.middle, y, width=2.5, colour=_TREND, label=name, name=name))
     if options.log:
         marks += [
@@ -115,7 +131,7 @@ def _counts_and_curves(
         marks = [m for m in marks if not (isinstance(m, Points) and (m.y < 0).all())]
     partly = observed_of(options.fit.after if options.fit else scenario).reported_share < 1
     label = KINDS[observed.kind] + (" reported" if partly else "")
-    label += " so far" if total else "" if observed.is_level else " per day"
+    label += " so far" if total else "" if observed.is_level else f" per {_unit(scenario)}"
     return marks, Axis(label, log=options.log, low=None if options.log or values.min() < 0 else 0)
 
 
@@ -123,14 +139,17 @@ def _line(scenario: Scenario, modelled: Modelled, total: bool, colour: int, name
     first = max(int(np.ceil(reach(scenario)[0])) + 1, day_of(scenario, span_of(observed_of(scenario))[0]))
     days = np.arange(first, modelled.last_day + 1.0)
     y = modelled.curve.total(days) if total else modelled.curve.expected(Counts(days - 1, days, days))
-    return Line(days, y[:, 0], colour=colour, label=name, name=name, fits=False)
+    scale = 1 if total else _days_plotted(scenario)
+    return Line(days, y[:, 0] * scale, colour=colour, label=name, name=name, fits=False)
 
 
 def _daily(scenario: Scenario) -> list[Points]:
     counts, name = Counts.of(scenario), observed_of(scenario).name.strip() or "Observed"
-    x, y, single = counts.middle, counts.values / counts.days, counts.days == 1
+    periods = counts.days / _days_plotted(scenario)
+    x, y, single = counts.middle, counts.values / periods, periods == 1
     negative = counts.values < 0
-    averaged = "Daily average between two dates" if single.any() else f"{name}, daily average"
+    average = "weekly average" if _days_plotted(scenario) == _WEEK else "daily average"
+    averaged = f"{average.capitalize()} between two dates" if single.any() else f"{name}, {average}"
     points = [
         Points(x[single & ~negative], y[single & ~negative], size=5, label=name, name=name),
         Points(x[~single & ~negative], y[~single & ~negative], "ring", label=averaged, name=averaged),
@@ -163,5 +182,8 @@ def _residuals(scenario: Scenario, fit: Fit | None, own: Modelled | None) -> tup
         )
     counts, name = Counts.of(scenario).reached(scenario), "Count minus this scenario"
     expected = own.curve.expected(counts)[:, 0] if own else 0.0
-    points = Points(counts.middle, (counts.values - expected) / counts.days, size=5, label=name, name=name)
-    return [zero, points], Axis("People" if observed_of(scenario).is_level else "People per day")
+    misses = (counts.values - expected) / counts.days * _days_plotted(scenario)
+    points = Points(counts.middle, misses, size=5, label=name, name=name)
+    return [zero, points], Axis(
+        "People" if observed_of(scenario).is_level else f"People per {_unit(scenario)}"
+    )

@@ -12,7 +12,7 @@ from core.engine.simulate import simulate
 from core.fitting.fit import fit, suggested_keys
 from core.library.presets import load_preset
 from core.pages.exports.catalogue import Catalogue
-from core.pages.observed.figure import PLOTS, DataOptions
+from core.pages.observed.figure import PLOTS, DataOptions, plots_for
 from core.pages.observed.page import data_page
 from core.scenario.models import MODELS
 from core.scenario.observed import KINDS, LEVELS, Observed
@@ -39,6 +39,24 @@ def test_the_line_is_the_scenarios_own_curve_on_the_same_dates(truth, counted, p
     line, points = drawn["This scenario"], drawn["Observed"]
     assert line.y == pytest.approx(simulate(truth).series[key].sum(axis=1)[line.x.astype(int)])
     assert line.y == pytest.approx(points.y[points.x >= line.x[0]])
+
+
+def test_weekly_counts_are_drawn_as_they_stand_in_the_file():
+    deaths = simulate(FRANCE).series["deaths"].sum(axis=1)
+    ends = range(42, 99, 7)
+    weekly = [float(deaths[end - 6 : end + 1].sum()) for end in ends]
+    scenario = replace(FRANCE, observed=series(ends, weekly))
+    shown = page(scenario, stretch=scenario.observed.dates[-7::6])
+    assert (shown.figure.panels[0].y.label, plots_for(scenario)["daily"]) == ("Deaths per week", "Per week")
+    points, line, trend = (marks(shown)[name] for name in ("Observed", "This scenario", "Steady fall"))
+    assert points.y.tolist() == weekly
+    assert line.y == pytest.approx(7 * deaths[line.x.astype(int)])
+    assert trend.y.sum() == pytest.approx(sum(weekly[-6:]), rel=0.05)
+    off = replace(FRANCE, observed=series(ends, [count + 70 for count in weekly]))
+    assert marks(page(off, plot="residuals"))["Count minus this scenario"].y == pytest.approx(70)
+    fitted = marks(page(scenario, fit=fit(scenario, ["r0"], None, Job(), with_doubt=True)))
+    band, best = fitted["95% range of the fit"], fitted["Best fit"]
+    assert band.low[0] <= best.y[best.x == band.x[0]] <= band.high[0]
 
 
 def test_gaps_and_falls_are_drawn_and_named():

@@ -167,7 +167,7 @@ def test_a_fit_is_saved_and_reported():
     ]
     (section,) = (s for s in report_sections(Catalogue(reopened)) if s.in_summary and s.page.figure)
     assert "If the model holds, the next" in section.page.sentences[0]
-    assert section.page.figure.panels[0].y.label == "Infections reported per day"
+    assert section.page.figure.panels[0].y.label == "Infections reported per week"
     assert "Fitted numbers" in [table.title for table in Catalogue(reopened).tables()]
     assert not Catalogue(replace(reopened, latent_days=1)).page("data").tables
 
