@@ -165,7 +165,7 @@ def test_closing_schools_in_germany_and_then_two_lockdowns(steps, window, tmp_pa
     assert [mark.label for mark in marks if isinstance(mark, Line)] == [
         "Without measures",
         "Lockdown from day 30",
-        "Lockdown from day 45 (current)",
+        "Lockdown from day 45",
     ]
     assert [(m.start, m.end) for m in marks if isinstance(m, Span) and m.text == "Lockdown"] == [
         (30, 72),
@@ -316,7 +316,7 @@ def test_compare_has_a_baseline_and_lines_that_can_be_hidden(steps, window):
         return [mark.label for mark in view.page.figure.panels[0].marks if isinstance(mark, Line)]
 
     (pinned,) = lines()
-    assert pinned.endswith("(current)")
+    assert view.page.tables[0].rows[0][0] == f"{pinned} (current)"
     click(view.without_measures)
     assert lines() == ["Without measures", pinned]
     changes = [row[4].value for row in view.page.tables[0].rows]

@@ -231,12 +231,12 @@ def test_pins_overlay_rename_restore_and_go(open_window, user):
     view = show_view(window, "Compare")
     assert [line.label for line in marks(view, Line)] == [
         "<b>As it was",
-        current := "Lockdown from 10 Mar 2020 (current)",
+        current := "Lockdown from 10 Mar 2020",
     ]
     assert "Lockdown: starts on day 31 (not 24)" in view.page_view.text()
     assert [(row[0], row[1]) for row in view.table().rows][2:4] == [
         ("<b>As it was", "70 and over"),
-        (current, "Everyone"),
+        (f"{current} (current)", "Everyone"),
     ]
     click_cell(view.page_view.table, 0, 0)
     user.dialogs.append(lambda dialog: type_into(dialog.name, "Late"))

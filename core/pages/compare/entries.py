@@ -27,10 +27,13 @@ class Entry:
     about: str = ""  # what sets an unnamed entry apart
 
     @property
+    def title(self) -> str:
+        """For legends and sentences, which go on slides, where "current" means nothing."""
+        return self.about or self.name
+
+    @property
     def label(self) -> str:
-        if self.about:
-            return f"{self.about} (current)"
-        return f"{self.name} (current)" if self.current and self.pin is not None else self.name
+        return f"{self.title} (current)" if self.current and self.title != CURRENT else self.title
 
     def row_of(self, group: str | None) -> int | None:
         names = self.result.scenario.names
@@ -62,7 +65,8 @@ def entries_of(scenario: Scenario, own: Result, run: Callable[[Scenario, bool], 
     ]
     if same is None:
         about = _newest_measure(scenario, [pin.scenario for pin in scenario.pins])
-        entries.append(Entry(CURRENT, own, current=True, about=about))
+        taken = any(pin.name == about for pin in scenario.pins)
+        entries.append(Entry(CURRENT, own, current=True, about="" if taken else about))
     if scenario.compare.without_measures and scenario.has_policies:
         entries.insert(0, Entry(WITHOUT_MEASURES, run(scenario.inputs, False)))
     return entries

@@ -89,7 +89,7 @@ def _curve(entry: Entry, options: CurveOptions, group: str | None, offset: int) 
             style,
             width,
             colour=colour,
-            label=entry.label,
+            label=entry.title,
             name=entry.label,
         )
     ]

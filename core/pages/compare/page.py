@@ -35,7 +35,7 @@ def compare_page(
     group = names[options.only] if options.only is not None and options.only < len(names) else None
     shown = [entry for entry in entries if entry.name not in choice.hidden] or [current]
     doubts = [(entry, [c for c in caveats(entry.result) if c.short != SEVERAL_ENDINGS]) for entry in shown]
-    notes = [f'"{entry.label}": {brief(found)}.' for entry, found in doubts if found]
+    notes = [f'"{entry.title}": {brief(found)}.' for entry, found in doubts if found]
     sentences = list(
         _sentences([entry for entry in shown if entry is not baseline], baseline, current, group)
     )
@@ -81,7 +81,7 @@ def _unlike_diseases(entries: Sequence[Entry]) -> str:
     """Or a gap that R0 makes would be put down to the measures."""
     by_r0: dict[str, list[str]] = {}
     for entry in entries:
-        by_r0.setdefault(_r0_of(entry), []).append(f'"{entry.label}"')
+        by_r0.setdefault(_r0_of(entry), []).append(f'"{entry.title}"')
     if (
         not 1 < len(by_r0) <= _MOST_TOLD
         or len({entry.result.scenario.active_measures for entry in entries}) == 1
@@ -96,9 +96,9 @@ def _unlike_diseases(entries: Sequence[Entry]) -> str:
 def changed_inputs(entry: Entry, baseline: Entry) -> str:
     changes = differences(entry.result.scenario, baseline.result.scenario)
     if not changes:
-        return f'"{entry.label}" has the same inputs as "{baseline.label}".'
+        return f'"{entry.title}" has the same inputs as "{baseline.title}".'
     more = [f"and {len(changes) - _MOST_TOLD} more"] if len(changes) > _MOST_TOLD else []
-    return f'"{entry.label}" differs in: {"; ".join(changes[:_MOST_TOLD] + more)}.'
+    return f'"{entry.title}" differs in: {"; ".join(changes[:_MOST_TOLD] + more)}.'
 
 
 def _sentences(others: Sequence[Entry], baseline: Entry, current: Entry, group: str | None) -> Iterator[str]:
@@ -108,11 +108,11 @@ def _sentences(others: Sequence[Entry], baseline: Entry, current: Entry, group: 
     key = current.result.scenario.toll
     if len(others) > _MOST_TOLD or (base := baseline.per_run(key, group)) is None:
         return
-    told = [f'{_toll(baseline, base)} in "{baseline.label}"']
+    told = [f'{_toll(baseline, base)} in "{baseline.title}"']
     for entry in others:
         if (values := entry.per_run(key, group)) is not None:
             told.append(
-                f'{_toll(entry, values)} in "{entry.label}"{_verdict(entry, baseline, values, base, key)}'
+                f'{_toll(entry, values)} in "{entry.title}"{_verdict(entry, baseline, values, base, key)}'
             )
     results = [entry.result for entry in (baseline, *others)]
     scope = " over all runs" if any(result.endings for result in results) else ""

@@ -188,7 +188,7 @@ def test_pins_with_another_r0_are_not_passed_off_as_another_policy():
     page = Catalogue(with_pin(doubting(with_start_day(base, 0, 40), r0=(2, 3)), "Early", base)).page(
         "compare"
     )
-    told = 'They also differ in R0: 1.8 in "Early"; 2 to 3 in "Lockdown from day 40 (current)".'
+    told = 'They also differ in R0: 1.8 in "Early"; 2 to 3 in "Lockdown from day 40".'
     assert told in page.sentences
     assert page.exported_figure.footnote.startswith(page.sentences[0])
     assert told in page.exported_figure.footnote
