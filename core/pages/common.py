@@ -65,13 +65,13 @@ def last_busy_day(result: Result) -> float:
         least = min(0.5, total.max() / 100) if key == "infectious" else total.max() / 500
         if scenario.last_step is not None:
             total = result.bands.quantiles[key][-1, :, -1] if result.bands else total
-            least = total.max() / 500
+            least = total.max() / (100 if result.bands else 500)  # a band's edge has a far longer tail
         last = np.max(days[: len(total)][total > least], initial=last)
     if scenario.last_step is None:
         return float(last)
-    # By quarters, so that small edits leave the axis where it is.
+    # By eighths, so that small edits leave the axis where it is.
     last = max([last, *(measure.end_day or measure.start_day for measure in scenario.active_measures)])
-    return float(days[-1] * min(math.ceil(4.2 * last / days[-1]) / 4, 1))
+    return float(days[-1] * min(math.ceil(8.2 * last / days[-1]) / 8, 1))
 
 
 def runs_note(result: Result) -> str:

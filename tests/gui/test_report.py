@@ -6,15 +6,20 @@ import numpy as np
 import pytest
 from making import make
 
-from core import Measure, load_preset
+from core import Measure, load_preset, simulate
+from core.basics.job import Job
 from core.edits.pins import with_comparison, with_pin
 from core.edits.ranges import R0_TARGET, with_range
+from core.edits.targets import Target
+from core.fitting.fit import fit
+from core.fitting.saving import with_fit
 from core.library.diseases import load_disease
 from core.library.places import find_place
 from core.library.recipes import Recipe, from_recipe
 from core.pages.exports.catalogue import Catalogue
 from core.pages.figure import Band
 from core.pages.results.headline import headline
+from core.scenario.observed import Observed
 from gui.export.report import report_pages
 from gui.export.report_layout import BODY, GAP
 
@@ -82,3 +87,33 @@ def test_a_school_has_one_band_and_not_three_on_top_of_each_other():
     figure = Catalogue(SCENARIOS["a school"]()).page("curves").figure
     assert [mark.name[:9] for mark in figure.panels[0].marks if isinstance(mark, Band)] == ["Everyone,"] * 2
     assert "(total only)" in figure.footnote
+
+
+def test_a_schools_slide_says_who_is_immune_and_ends_soon_after_the_outbreak():
+    figure = Catalogue(SCENARIOS["a school"]()).page("curves").exported_figure
+    assert "At the start, 82.5% of the 650 people are immune." in figure.footnote
+    (panel,) = figure.panels
+    band = next(mark for mark in panel.marks if isinstance(mark, Band))
+    assert 0.7 * panel.x.high < band.x[band.high >= 1].max() < panel.x.high
+    unsure = with_range(SCENARIOS["a school"](), Target("vaccinated"), 0.8, 0.9)
+    assert "are immune, with each number at its middle." in Catalogue(unsure).page("curves").answer
+    assert "immune" not in Catalogue(germany()).page("curves").exported_figure.footnote
+
+
+def test_page_one_has_the_weeks_ahead_beside_a_comparison():
+    france = load_preset("france-lockdown")
+    dates = [france.date_of(day) for day in range(35, 55)]
+    deaths = simulate(france).series["deaths"].sum(axis=1)[35:55].round()
+    france = replace(france, observed=Observed(dates=dates, values=deaths.tolist()))
+    found = fit(france, ["r0"], None, Job(), with_doubt=True)
+    scenario = with_pin(found.applied(with_fit(france, found)), "None", replace(france, measures=()))
+    first = report_pages(Catalogue(scenario), "France")[0]
+    assert sum(block.figure is not None for block in first) == 1
+    for part in ('in "None"', "If the model holds", "Model: "):
+        assert part in text_of(first)
+
+
+def test_a_pin_never_shares_its_name_in_the_legend():
+    scenario = with_pin(germany(), "Close schools from day 30", replace(germany(), measures=()))
+    marks = Catalogue(scenario).page("compare").figure.panels[0].marks
+    assert [mark.label for mark in marks if mark.label] == ["Close schools from day 30", "Current"]

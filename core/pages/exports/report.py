@@ -53,10 +53,13 @@ def report_sections(catalogue: Catalogue) -> Iterator[Section]:
     )
     leads = compared and len(scenario.pins) <= _MOST_PINS
     observed, fit = catalogue.page("data") if scenario.observed else Page(), saved_fit(scenario)
-    fit_leads = not leads and fit is not None and fit.is_applied(scenario) and observed.figure is not None
+    fitted = fit is not None and fit.is_applied(scenario) and observed.figure is not None
+    fit_leads = fitted and not leads
     picture = comparison if leads else observed if fit_leads else catalogue.page("curves")
     if leads and not scenario.pins:  # the answer has already compared it with no measures
         picture = replace(picture, sentences=tuple(s for s in picture.sentences if isinstance(s, Caution)))
+    if fitted and leads:  # the fit's picture comes later, but the weeks ahead belong to the answer
+        picture = replace(picture, sentences=(*picture.sentences, *observed.sentences))
     yield from _summary(catalogue, replace(picture, tables=()))
     if fit_leads and observed.tables:
         yield Section("The fit", Page(tables=observed.tables))

@@ -141,8 +141,18 @@ def curves_page(findings: Findings, options: CurveOptions) -> Page:
             footnote=_footnote(findings.result, options, len(detailed) < len(rows)),
         ),
         caveats=caveats(findings.result),
-        answer=headline(findings),
+        answer=headline(findings) + _immune_at_the_start(scenario),
     )
+
+
+def _immune_at_the_start(scenario: Scenario) -> str:
+    """The window shows this among the inputs, and a slide has none."""
+    size, immune = (scenario.column(key).sum() for key in ("size", "immune"))
+    if not immune:
+        return ""
+    share, people = wording.percent(immune / size), wording.roughly(size)
+    middle = ", with each number at its middle" if scenario.active_ranges else ""
+    return f" At the start, {share} of the {people} people are immune{middle}."
 
 
 def _shown(result: Result, options: CurveOptions, values: Array) -> tuple[Array, Array]:
