@@ -19,7 +19,7 @@ names = sys.argv[1:] or list(BENCHMARKS)
 if not set(names) <= set(BENCHMARKS):
     sys.exit(f"The benchmarks are: {', '.join(BENCHMARKS)}")
 print("| work | measured | target | met |\n|---|---|---|---|")
-for name in names:
+for name in sorted(names, key=list(BENCHMARKS).index):
     for row in getattr(import_module(f"benchmarks.{BENCHMARKS[name]}"), name)():
         met = "" if row.met is None else "yes" if row.met else "**no**"
         print(f"| {row.work} | {row.measured} | {row.target} | {met} |", flush=True)
