@@ -75,7 +75,7 @@ def _about_numbers(estimates: Sequence[Estimate]) -> Iterator[str]:
     if emptied:
         yield (
             f"The counts show no sign of {wording.listed(emptied)}, so the fit takes that effect away. "
-            "To keep it, leave it out of the fit."
+            "If it never happened, untick it under Measures and fit again."
         )
     for remark, warning in _WARNINGS.items():
         if names := [

@@ -4,7 +4,7 @@ import numpy as np
 
 from core.basics import wording
 from core.basics.arrays import Array
-from core.edits.ranges import R0_TARGET, range_of
+from core.edits.ranges import R0_TARGET, range_of, target_of
 from core.engine.result import Result
 from core.pages.common import odds
 from core.scenario import Scenario
@@ -12,6 +12,9 @@ from core.scenario.ranges import is_of_a_measure
 
 #: A change smaller than this share is the solver's, or rounding's.
 _NO_CHANGE = 1e-7
+#: The value without effect, of the numbers that a fit cannot take beyond it.
+_HARMLESS = {"settings": 1.0, "extra_removal": 0.0}
+_NEXT_TO_NONE = 0.05  # of the largest effect drawn
 
 
 def range_in(result: Result, key: str) -> str:
@@ -28,6 +31,18 @@ def r0_range(result: Result, scenario: Scenario) -> str:
         ends = np.quantile(result.draws.r0, [0.025, 0.975]).tolist() if result.draws else []
     texts = list(dict.fromkeys(map(wording.near_one, ends)))
     return " to ".join(texts) if len(texts) == 2 else ""
+
+
+def unconfirmed(scenario: Scenario) -> list[str]:
+    """Fitted measures whose draws reach down to no effect. None can harm, so "all help" says nothing."""
+    names = []
+    for doubt in scenario.active_ranges:
+        target = target_of(doubt, scenario)
+        if doubt.values and target.measure is not None and target.key in _HARMLESS:
+            effects = np.abs(np.array(doubt.values) - _HARMLESS[target.key])
+            if effects.min() < _NEXT_TO_NONE * effects.max():
+                names.append(scenario.measures[target.measure].name)
+    return list(dict.fromkeys(names))
 
 
 def paired_changes(ours: Result, theirs: Result, own: Array, other: Array) -> Array | None:

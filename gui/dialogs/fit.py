@@ -9,7 +9,7 @@ from core.basics.errors import InputError
 from core.fitting.counts import Stretch
 from core.fitting.fit import suggested_keys, usable_counts
 from core.fitting.knobs import knobs_of
-from core.pages.observed.words import period
+from core.pages.observed.words import measures_taken_as_real, period
 from core.scenario import Scenario
 from gui.dialogs.base import FormDialog
 from gui.widgets.basics import Label, no_mnemonic, scrolling, tick_box
@@ -48,10 +48,10 @@ class FitDialog(FormDialog):
             lambda _: self._review(),
             "Leave out the counts outside the stretch that is selected in the plot.",
         )
-        self.summary = Label(kind="muted", wrap=True)
+        self.summary, self.measures = Label(kind="muted", wrap=True), Label(kind="caution", wrap=True)
         long = len(knobs) > _MOST_ROWS_UNSCROLLED
         parts = Label(_HELP, wrap=True), scrolling(rows) if long else rows, self.only_stretch, self.summary
-        self.lay_out(*parts, letters=66)
+        self.lay_out(*parts, self.measures, letters=66)
         self.only_stretch.setVisible(stretch is not None)
         self._review()
 
@@ -73,6 +73,7 @@ class FitDialog(FormDialog):
             summary, reason = "", str(error)
         else:
             summary, reason = f"Uses {len(counts):,} counts, from {period(self._scenario, counts)}.", ""
+            self.measures.say(measures_taken_as_real(self._scenario, counts))
         self.summary.say(summary)
         self.reason.say(reason)
         self.ok.setEnabled(not reason)

@@ -239,7 +239,10 @@ class DataView(View):
     def _apply(self) -> None:
         if found := self.fit:
             self.fit_button.setFocus()  # the pressed button is about to go
+            ranges = len(self.document.scenario.ranges)
             self.document.edit("Apply the fit", found.applied)
+            if len(self.document.scenario.ranges) < ranges:
+                self.workspace.said.emit("The fitted numbers replace their ranges. Undo brings those back.")
 
     def _apply_doubt(self) -> None:
         if found := self.fit:

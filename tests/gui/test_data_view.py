@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QComboBox
 
 from core.analysis.overview import Overview
 from core.edits.matrix import scaled_to_r0
+from core.edits.ranges import R0_TARGET, with_range
 from core.engine.simulate import simulate
 from core.library.presets import load_preset
 from core.scenario.observed import Observed
@@ -98,9 +99,21 @@ def test_a_fit_is_previewed_applied_in_one_step_and_follows_undo(view, user):
     assert "has changed since" in view.state.whole
 
 
+def test_applying_a_fit_says_that_it_replaces_a_range(view, user):
+    view.document.edit("Doubt", lambda scenario: with_range(scenario, R0_TARGET, 2, 4))
+    start_fit(view, user)
+    settle(view.window())
+    said = []
+    view.workspace.said.connect(said.append)
+    click(view.apply)
+    assert view.document.scenario.ranges == ()
+    assert said[-1].startswith("The fitted numbers replace their ranges.")
+
+
 def test_the_dialog_will_not_fit_nothing(view, user):
     def untick_all(dialog):
         assert dialog.keys == ["r0", "infected", "measures[1].contacts"]
+        assert dialog.measures.text().startswith('The fit takes it that "Lockdown"')
         for key in dialog.keys:
             click(dialog.boxes[key])
         assert not dialog.ok.isEnabled()

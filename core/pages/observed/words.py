@@ -3,6 +3,7 @@
 import numpy as np
 
 from core.basics import wording
+from core.basics.arrays import Array
 from core.estimators.applying import under
 from core.files.table import Cell, Table
 from core.fitting.ahead import Ahead
@@ -11,11 +12,14 @@ from core.fitting.curve import Curve
 from core.fitting.fit import Fit
 from core.fitting.growth import Trend
 from core.fitting.knobs import R0, Contacts, InfectiousDays, ReportedShare, VenueContacts
+from core.fitting.verdict import Estimate
 from core.importing.series.oddities import irregularities, period_notes
 from core.pages.common import when
 from core.pages.page import Caution
 from core.scenario import Scenario
 from core.scenario.observed import KINDS, kind_noun
+
+_STICKS_OUT = 0.25  # of an interval's width; less can be the luck of the samples
 
 
 def dated(scenario: Scenario, day: float) -> str:
@@ -77,7 +81,9 @@ def fit_sentence(fit: Fit) -> str:
     text = f"Best fit to {len(fit.counts):,} counts, from {period(after, fit.counts)}"
     text += f": {', '.join(told)}." if told else "."
     fitted = [
-        e.knob.index for e in fit.estimates if isinstance(e.knob, Contacts | VenueContacts) and e.interval
+        e.knob.index
+        for e in fit.estimates
+        if isinstance(e.knob, Contacts | VenueContacts) and e.interval and not e.knob.emptied(e.interval[1])
     ]
     rs = [
         f'{wording.near_one(under(after, index).r0, 2)} under "{after.measures[index].name}"'
@@ -89,14 +95,35 @@ def fit_sentence(fit: Fit) -> str:
 
 def fit_table(fit: Fit) -> Table:
     rows = []
-    for estimate in fit.estimates:
+    for estimate, samples in zip(fit.estimates, fit.samples.T, strict=True):
         knob = estimate.knob
         values = (knob.value, estimate.value, *(estimate.interval or (None, None)))
         cells = [None if value is None else Cell(value, knob.text(value)) for value in values]
-        rows.append([knob.label, *cells, estimate.remark])
+        rows.append([knob.label, *cells, _wider(estimate, samples) or estimate.remark])
     header = ("Number", "Before", "Best fit", "95% from", "95% to", "Remark")
-    width = len(header) - (not any(estimate.remark for estimate in fit.estimates))
+    width = len(header) - (not any(row[-1] for row in rows))
     return Table("Fitted numbers", header[:width], [row[:width] for row in rows])
+
+
+def _wider(estimate: Estimate, samples: Array) -> str:
+    """The interval looks only near the best fit. Along a bent ridge the weeks ahead find more."""
+    if not (estimate.interval and len(samples)):
+        return ""
+    knob, ends = estimate.knob, np.quantile(samples, [0.025, 0.975]).tolist()
+    low, high, first, last = map(knob.place, (*estimate.interval, *ends))
+    if max(low - first, last - high) <= _STICKS_OUT * (high - low):
+        return ""
+    return f"the weeks ahead allow {' to '.join(map(knob.text, ends))}"
+
+
+def measures_taken_as_real(scenario: Scenario, counts: Counts) -> str:
+    names = [f'"{m.name}"' for m in scenario.policies if m.start_day < counts.end[-1]]
+    if not names:
+        return ""
+    return (
+        f"The fit takes it that {wording.listed(names, 4)} really happened. "
+        "First untick under Measures any that was only an idea."
+    )
 
 
 def cautions(scenario: Scenario, fit: Fit | None) -> list[str]:

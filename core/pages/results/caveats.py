@@ -14,6 +14,7 @@ from core.engine.endings import Ending, commonest_outbreak
 from core.engine.result import Result, growing_at_end
 from core.engine.stopping import EXTINCT
 from core.pages.common import odds, run_noun, when
+from core.pages.doubt import unconfirmed
 from core.pages.page import Caution
 from core.pages.results.unhonoured import not_honoured
 from core.scenario import Scenario
@@ -29,6 +30,7 @@ def caveats(result: Result) -> list[Caution]:
     return [
         *ignored,
         *_impossible(result),
+        *_maybe_idle(result.scenario),
         *_endings(result),
         *_sliver(result),
         *_unfinished(result),
@@ -45,6 +47,14 @@ def follow_for_longer(scenario: Scenario) -> Remedy | None:
 def _with_chance(scenario: Scenario) -> Scenario:
     model = "reed-frost" if scenario.rules.clock == "generation" else "daily-stochastic"
     return replace(scenario, model=model, runs=min(scenario.runs, 1000))
+
+
+def _maybe_idle(scenario: Scenario) -> Iterator[Caution]:
+    if names := [f'"{name}"' for name in unconfirmed(scenario)]:
+        yield Caution(
+            f"The counts cannot tell whether {wording.listed(names)} had any effect.",
+            "a measure may have had no effect",
+        )
 
 
 def _impossible(result: Result) -> Iterator[Caution]:

@@ -11,7 +11,7 @@ from core.engine.endings import commonest_outbreak
 from core.engine.result import Result
 from core.engine.statistics import change_error
 from core.pages.common import odds, relative, run_noun, scope, what_varies, when
-from core.pages.doubt import paired_changes, r0_range, range_in, saving
+from core.pages.doubt import paired_changes, r0_range, range_in, saving, unconfirmed
 from core.study.findings import BENCHMARK_RUNS, Findings
 
 #: Cases that rise, or fall, by less than this factor are not said to flare up, or to dip.
@@ -53,7 +53,8 @@ def _in_doubt(findings: Findings) -> str:
         else _count(typical, key) + when_and_where
     )
     sentence = f"Allowing for {what_varies(result)}, {count}"
-    if (other := findings.counterpart) and not findings.comparison_is_cut_short:
+    may_be_idle = scenario.has_policies and {m.name for m in scenario.policies} <= set(unconfirmed(scenario))
+    if (other := findings.counterpart) and not (findings.comparison_is_cut_short or may_be_idle):
         changes = paired_changes(result, other, result.per_run(key)[-1], other.per_run(key)[-1])
         if changes is not None and scenario.has_policies:
             told = saving(changes, other.total(key), key, plural=len(scenario.policies) > 1)
