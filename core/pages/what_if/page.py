@@ -70,11 +70,8 @@ def _page(result: SweepResult, findings: Findings | None) -> Page:
         panels = tuple(
             drawing.heat_map(k) if is_heat_map(grid) else drawing.curves(k) for k in shown_keys(grid)
         )
-    title = (
-        f"{result.title_of(grid.sweep.show)}, "
-        f"as {wording.listed([t.short_label(grid.scenario) for t in grid.targets])} "
-    )
-    title += "vary" if len(grid.targets) > 1 else "varies"
+    varied = wording.listed([target.short_label(grid.scenario) for target in grid.targets])
+    title = f"{result.title_of(grid.sweep.show)} against {varied}"
     caveats = list(sweep_caveats(result))
     return Page(
         Figure(title, panels, footnote=_footnote(result) + _now(result, findings)),
@@ -128,7 +125,11 @@ def _now(result: SweepResult, findings: Findings | None) -> str:
     if key not in ("infections", "deaths", "peak"):
         return ""
     whole, typical = (wording.roughly(runs.total(key)) for runs in (findings.result, findings.result.typical))
-    return f" {result.title_of(key)} now: {whole} over all runs, and {typical} {scope(findings.result)}."
+    values = (target.setting.display(target.value(findings.scenario)) for target in result.grid.targets)
+    return (
+        f" {result.title_of(key)} at the present {wording.listed(list(values))}: "
+        f"{whole} over all runs, and {typical} {scope(findings.result)}."
+    )
 
 
 def _sentences(result: SweepResult) -> Iterator[str]:
