@@ -1,5 +1,6 @@
 """The report's pages."""
 
+import datetime
 from dataclasses import replace
 
 import numpy as np
@@ -17,7 +18,7 @@ from core.library.diseases import load_disease
 from core.library.places import find_place
 from core.library.recipes import Recipe, from_recipe
 from core.pages.exports.catalogue import Catalogue
-from core.pages.figure import Band
+from core.pages.figure import Band, Span
 from core.pages.results.headline import headline
 from core.scenario.observed import Observed
 from gui.export.report import report_pages
@@ -117,3 +118,18 @@ def test_a_pin_never_shares_its_name_in_the_legend():
     scenario = with_pin(germany(), "Close schools from day 30", replace(germany(), measures=()))
     marks = Catalogue(scenario).page("compare").figure.panels[0].marks
     assert [mark.label for mark in marks if mark.label] == ["Close schools from day 30", "Current"]
+
+
+def test_a_comparison_names_what_all_have_and_counts_in_the_axis_days():
+    schools = replace(germany(), ranges=(), measures=germany().measures[:1])
+    lockdown = Measure(name="Lockdown", start_day=45, end_day=72, contacts=0.3)
+    early = replace(schools, measures=(*schools.measures, replace(lockdown, start_day=40)))
+    late = replace(schools, measures=(*schools.measures, lockdown), start_date=datetime.date(2026, 1, 1))
+    catalogue = Catalogue(with_pin(with_pin(late, "Schools", schools), "Early", early))
+    figure = catalogue.page("compare").exported_figure
+    assert 'in "Lockdown from day 45"' in figure.footnote
+    assert 'All of them have "Close schools".' in figure.footnote
+    assert [mark.shaded for mark in figure.panels[0].marks if isinstance(mark, Span)] == [False] * 3
+    text = "".join(map(text_of, report_pages(catalogue, "Flu")))
+    assert 'Cases return after "Close schools" and "Lockdown" end:' in text
+    assert 'Inputs that differ in "Early": start date none; Lockdown: starts on day 40 (not 45).' in text

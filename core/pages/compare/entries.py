@@ -95,4 +95,5 @@ def _newest_measure(scenario: Scenario, others: Sequence[Scenario]) -> str:
     """The last measure that none of the others has from the same day."""
     known = {(measure.name, measure.start_day) for other in others for measure in other.active_measures}
     new = [measure for measure in scenario.active_measures if (measure.name, measure.start_day) not in known]
-    return f"{new[-1].name} from {when(scenario, new[-1].start_day)}" if new else ""
+    undated = next((other for other in others if not other.start_date), None)  # then the axis counts days
+    return f"{new[-1].name} from {when(undated or scenario, new[-1].start_day)}" if new else ""

@@ -14,6 +14,7 @@ from core.pages.results.curves import CurveOptions, floored, quantity_name, valu
 _STYLES: tuple[Style, ...] = ("solid", "dashed", "dotted")
 _PIN_COLOURS = 12
 _MOST_STRIPS = 5
+_MOST_SHADED = 2  # more run together into mud
 
 
 def compare_figure(
@@ -59,7 +60,7 @@ def _measures(entries: Sequence[Entry], offsets: list[int]) -> list[Mark]:
             on_a_grey_band = _colour(entry) == "ink" and entry.result.draws
             strips[key] = "muted" if key in strips else "accent" if on_a_grey_band else _colour(entry)
     return [
-        Span(start, end, text, row, shaded, colour=colour, fits=False)
+        Span(start, end, text, row, shaded and len(strips) <= _MOST_SHADED, colour=colour, fits=False)
         for row, (stretches, colour) in enumerate(strips.items() if len(strips) <= _MOST_STRIPS else ())
         for start, end, text, shaded in stretches
     ]

@@ -11,6 +11,7 @@ from core.basics import wording
 from core.basics.arrays import Array
 from core.edits.pins import with_pins_updated
 from core.edits.remedy import Remedy
+from core.engine.result import Result
 from core.engine.statistics import change_error
 from core.pages import common
 from core.pages.compare.entries import WITHOUT_MEASURES, Entry, baseline_of, current_of
@@ -122,7 +123,14 @@ def _sentences(others: Sequence[Entry], baseline: Entry, current: Entry, group: 
         if len(others) == 1 and baseline.name != WITHOUT_MEASURES
         else ""
     )
-    yield f"{key.capitalize()}{scope}: {'; '.join(told)}.{differs}"
+    yield f"{key.capitalize()}{scope}: {'; '.join(told)}.{differs or _in_common(results)}"
+
+
+def _in_common(results: Sequence[Result]) -> str:
+    """A line's name gives only what sets it apart."""
+    first, *others = (result.scenario.policies for result in results)
+    names = [f'"{measure.name}"' for measure in first if all(measure in own for own in others)]
+    return f" All of them have {wording.listed(names, 3)}." if names else ""
 
 
 def _toll(entry: Entry, values: Array) -> str:

@@ -27,6 +27,7 @@ from core.study.drawing import label_of
 
 _MOST_GROUPS_IN_A_TABLE = 8
 _MOST_PINS = 4  # in one plot
+_OBSERVED = "Observed data"
 _MODEL_SOURCES = (
     'G. Balkema, "Shielding the vulnerable in an epidemic: a numerical approach", arXiv:2010.00959 (2020).',
     'J. Najnudel and J.-Y. Yen, "A discussion on some simple epidemiological models" (2020).',
@@ -59,13 +60,12 @@ def report_sections(catalogue: Catalogue) -> Iterator[Section]:
     if leads and not scenario.pins:  # the answer has already compared it with no measures
         picture = replace(picture, sentences=tuple(s for s in picture.sentences if isinstance(s, Caution)))
     if fitted and leads:  # the fit's picture comes later, but the weeks ahead belong to the answer
-        picture = replace(picture, sentences=(*picture.sentences, *observed.sentences))
+        picture = replace(picture, sentences=(*picture.sentences, *_in_short(observed)))
     yield from _summary(catalogue, replace(picture, tables=()))
     if fit_leads and observed.tables:
         yield Section("The fit", Page(tables=observed.tables))
     if compared:
-        table = comparison.tables[0]
-        yield Section("Comparison", Page(tables=(_turned(table),)) if leads else comparison)
+        yield Section("Comparison", _turned(comparison.tables[0]) if leads else comparison)
     if leads or fit_leads:
         yield Section("The epidemic over time", catalogue.page("curves"))
     if scenario.has_hospital and catalogue.curves.quantity != "hospital":
@@ -82,7 +82,7 @@ def report_sections(catalogue: Catalogue) -> Iterator[Section]:
     if scenario.sweep:
         yield Section("What if", catalogue.page("what-if"))
     if scenario.observed and not fit_leads:
-        yield Section("Observed data", observed)
+        yield Section(_OBSERVED, observed)
     yield Section("Inputs", _inputs(catalogue))
     preset = changed_preset(scenario)
     origin = "Adapted from" if preset and preset.source == scenario.source else "Scenario"
@@ -115,11 +115,20 @@ def _summary(catalogue: Catalogue, picture: Page) -> Iterator[Section]:
     )
 
 
-def _turned(table: Table) -> Table:
-    """A column a scenario, as there are few of those and many figures."""
-    names, *figures = zip(*table.rows, strict=True)
-    rows = [[heading, *cells] for heading, cells in zip(table.header[1:], figures, strict=True)]
-    return Table(table.title, ("", *map(text_of, names)), rows)
+def _in_short(observed: Page) -> Iterator[str]:
+    yield observed.sentences[0]
+    if count := sum(isinstance(sentence, Caution) for sentence in observed.sentences):
+        yield Caution(f'The fit comes with {wording.counted(count, "warning")}: see "{_OBSERVED}".')
+
+
+def _turned(table: Table) -> Page:
+    """A column a scenario, as there are few of those and many figures. Its last column reads as prose."""
+    names, *figures, changes = zip(*table.rows, strict=True)
+    rows = [[heading, *cells] for heading, cells in zip(table.header[1:-1], figures, strict=True)]
+    told = (
+        f'{table.header[-1]} in "{name}": {text}.' for name, text in zip(names, changes, strict=True) if text
+    )
+    return Page(None, tuple(told), (Table(table.title, ("", *map(text_of, names)), rows),))
 
 
 def _by_group(whole: Result) -> Table:

@@ -41,7 +41,8 @@ def ranges_table(scenario: Scenario) -> Table:
     for doubt in scenario.active_ranges:
         target, origin = target_of(doubt, scenario), "95% of the fit" if doubt.values else "all as likely"
         ends = (Cell(end, target.setting.display(end)) for end in (doubt.low, doubt.high))
-        rows.append([target.label(scenario), *ends, target.setting.unit, origin])
+        unit = "" if target.setting.share and target.setting.cuts else target.setting.unit  # not "40% times"
+        rows.append([target.label(scenario), *ends, unit, origin])
     return Table("Ranges", ("Number", "From", "To", "Unit", "Values"), rows)
 
 

@@ -68,8 +68,8 @@ def _beds(result: Result) -> Iterator[Caution]:
 def _only_the_fit(scenario: Scenario) -> Iterator[Caution]:
     if scenario.active_ranges and all(doubt.values for doubt in scenario.active_ranges):
         yield Caution(
-            "Only the fitted numbers are in doubt, so the ranges can be thinner than a line. "
-            "The fatality and all else are taken as exact."
+            "The ranges hold only the fit's doubt, and may be too narrow: "
+            "the fatality and all else are taken as exact."
         )
 
 
@@ -97,21 +97,19 @@ def _rebound(findings: Findings) -> Iterator[Caution]:
     if not (course and scenario.rules.immunity and course.series) or scenario.wanes:
         return
     cases, infected = course.infected_over_time, course.series["cumulative_infections"].sum(axis=1)
-    ending = (
+    ending = [
         m
         for m in scenario.active_measures
         if m.end_day and not m.trigger and (scenario.factors_of(m) < 1).any()
-    )
-    for measure in sorted(
-        ending, key=lambda measure: -(measure.end_day or 0)
-    ):  # the last one holds them back
-        end = int((measure.end_day or 0) / scenario.step_days)
+    ]
+    for day in sorted({m.end_day or 0 for m in ending}, reverse=True):  # the last to end holds them back
+        end, names = int(day / scenario.step_days), [f'"{m.name}"' for m in ending if m.end_day == day]
         falling = 0 < end < len(cases) and cases[end] < cases[end - 1]
         if falling and cases[end:].max() > 2 * cases[end] and infected[end] < infected[-1] / 2:
             share = wording.percent(infected[end] / scenario.column("size").sum(), 2)
             yield Caution(
                 f"{'At the middle of each range, cases' if scenario.active_ranges else 'Cases'} return "
-                f'after "{measure.name}" ends: by then only {share} have had it, '
-                "which leaves too few immune."
+                f"after {wording.listed(names)} {'end' if len(names) > 1 else 'ends'}: "
+                f"by then only {share} have had it, which leaves too few immune."
             )
             return
