@@ -18,6 +18,9 @@ from core.engine.parameters import Parameters
 from core.scenario import Scenario
 from core.scenario.observed import Observed
 
+#: The value without effect, of those fields of a measure that a fit cannot take beyond it.
+HARMLESS = {"settings": 1.0, "extra_removal": 0.0}
+
 
 class Knob(ABC):
     key: str
@@ -163,10 +166,9 @@ class ReportedShare(Knob):
 
 
 class _OfMeasure(Knob):
-    harmless: float | None = None  # the value at which it does nothing
-
     def __init__(self, scenario: Scenario, index: int, field: str, label: str) -> None:
         self.index, self._measure = index, scenario.measures[index]
+        self._harmless = HARMLESS.get(field)
         self._lane_index = sum(measure.enabled for measure in scenario.measures[:index])
         self.key, self.label = f"measures[{index + 1}].{field}", f"{self._measure.name}: {label}"
 
@@ -177,7 +179,7 @@ class _OfMeasure(Knob):
         return [Target(key, place, self.index) for place in np.ndindex(np.shape(value))]
 
     def emptied(self, value: float) -> str:
-        return self._measure.name if value == self.harmless else ""
+        return self._measure.name if value == self._harmless else ""
 
     def _in_lanes(self, parameters: Parameters, field: str, values: Array) -> Parameters:
         measures = list(parameters.measures)
@@ -228,7 +230,6 @@ class VenueContacts(_OfMeasure):
     """Its venues keep their pattern, and are named by the deepest cut."""
 
     help = "The strength of the measure: the share of the usual contacts that people keep where it cuts most."
-    harmless = 1.0
 
     def __init__(self, scenario: Scenario, index: int) -> None:
         super().__init__(scenario, index, "settings", "contacts kept (deepest cut)")
@@ -248,7 +249,7 @@ class VenueContacts(_OfMeasure):
 
 class Isolation(_OfMeasure):
     help = "The share of infectious people found and isolated each day, in the group where it is highest."
-    vague, harmless = 0.1, 0.0
+    vague = 0.1
 
     def __init__(self, scenario: Scenario, index: int) -> None:
         super().__init__(scenario, index, "extra_removal", "found and isolated a day")

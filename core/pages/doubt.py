@@ -6,14 +6,13 @@ from core.basics import wording
 from core.basics.arrays import Array
 from core.edits.ranges import R0_TARGET, range_of, target_of
 from core.engine.result import Result
+from core.fitting.knobs import HARMLESS
 from core.pages.common import odds
 from core.scenario import Scenario
 from core.scenario.ranges import is_of_a_measure
 
 #: A change smaller than this share is the solver's, or rounding's.
 _NO_CHANGE = 1e-7
-#: The value without effect, of the numbers that a fit cannot take beyond it.
-_HARMLESS = {"settings": 1.0, "extra_removal": 0.0}
 _NEXT_TO_NONE = 0.05  # of the largest effect drawn
 
 
@@ -38,8 +37,8 @@ def unconfirmed(scenario: Scenario) -> list[str]:
     names = []
     for doubt in scenario.active_ranges:
         target = target_of(doubt, scenario)
-        if doubt.values and target.measure is not None and target.key in _HARMLESS:
-            effects = np.abs(np.array(doubt.values) - _HARMLESS[target.key])
+        if doubt.values and target.measure is not None and target.key in HARMLESS:
+            effects = np.abs(np.array(doubt.values) - HARMLESS[target.key])
             if effects.min() < _NEXT_TO_NONE * effects.max():
                 names.append(scenario.measures[target.measure].name)
     return list(dict.fromkeys(names))

@@ -20,6 +20,7 @@ from core.scenario.observed import KINDS
 PLOTS = {"daily": "Per day", "total": "Running total", "residuals": "Data minus model"}
 _SCENARIO, _FITTED, _TREND = 1, 0, 2  # colours
 _WEEK = 7
+_UNITS = {1: "day", _WEEK: "week"}
 #: A model that rises further above the data than this leaves the plot, so that the data stay readable.
 _HEADROOM = {False: 4.0, True: 100.0}
 
@@ -40,7 +41,7 @@ class Modelled:
 
 
 def plots_for(scenario: Scenario) -> dict[str, str]:
-    offered = PLOTS | {"daily": f"Per {_unit(scenario)}"}
+    offered = PLOTS | {"daily": f"Per {_UNITS[_days_plotted(scenario)]}"}
     return {k: label for k, label in offered.items() if k != "total" or not observed_of(scenario).is_level}
 
 
@@ -48,10 +49,6 @@ def _days_plotted(scenario: Scenario) -> int:
     """Weekly counts are drawn by the week, so that the points are the numbers in the user's file."""
     days = Counts.as_reported(scenario).days
     return _WEEK if len(days) and (days == _WEEK).all() else 1
-
-
-def _unit(scenario: Scenario) -> str:
-    return "week" if _days_plotted(scenario) == _WEEK else "day"
 
 
 def data_figure(
@@ -63,16 +60,16 @@ def data_figure(
     ahead: Ahead | None,
 ) -> Figure:
     """`fitted` is the model with a fit that is not applied yet."""
-    observed, shown = observed_of(scenario), fitted or own
+    observed, shown, per = observed_of(scenario), fitted or own, _days_plotted(scenario)
     marks = measure_spans(shown.result) if shown else []
     if options.stretch:
         first, last = (day_of(scenario, date) for date in options.stretch)
         marks.append(Span(first - 0.5, last + 0.5, row=-1, colour=_TREND, label="Selected"))
         marks += [Rule(day, True, "dotted", colour=_TREND, fits=False) for day in (first - 0.5, last + 0.5)]
     if options.plot == "residuals":
-        drawn, y = _residuals(scenario, options.fit, own)
+        drawn, y = _residuals(scenario, options.fit, own, per)
     else:
-        drawn, y = _counts_and_curves(scenario, options, own, fitted, trend)
+        drawn, y = _counts_and_curves(scenario, options, own, fitted, trend, per)
     first, last = (day_of(scenario, date) for date in span_of(observed))
     if ahead and options.plot == "daily":
         marks.append(Rule(last + 0.5, True, "dotted", label="Last count", colour="muted", fits=False))
@@ -81,7 +78,7 @@ def data_figure(
         marks.append(
             Band(
                 ahead.daily.end,
-                *(edge * _days_plotted(scenario) for edge in ahead.band),
+                *ahead.band * per,
                 colour=colour,
                 opacity=0.2,
                 label=name,
@@ -104,14 +101,15 @@ def _counts_and_curves(
     own: Modelled | None,
     fitted: Modelled | None,
     trend: Trend | None,
+    per: int,
 ) -> tuple[list[Mark], Axis]:
     observed, total = observed_of(scenario), options.plot == "total"
-    points = _totals(scenario) if total else _daily(scenario)
+    points = _totals(scenario) if total else _daily(scenario, per)
     values = np.concatenate([np.zeros(1), *(mark.y for mark in points)])
     marks: list[Mark] = []
     for modelled, colour, name in ((own, _SCENARIO, "This scenario"), (fitted, _FITTED, "Best fit")):
         if modelled:
-            line = _line(scenario, modelled, total, colour, name)
+            line = _line(scenario, modelled, total, per, colour, name)
             top = values.max() * (1.0 if fitted and modelled is own else _HEADROOM[options.log])
             line = replace(line, style="dashed", width=1.5) if fitted and modelled is own else line
             within = (line.y <= top) & (line.y >= (0.5 if options.log else 0))
@@ -120,7 +118,7 @@ def _counts_and_curves(
     marks += points
     if trend and not total:
         name = "Steady growth" if trend.factor >= 1 else "Steady fall"
-        y = trend.means / trend.counts.days * _days_plotted(scenario)
+        y = trend.means / trend.counts.days * per
         marks.append(Line(trend.counts.middle, y, width=2.5, colour=_TREND, label=name, name=name))
     if options.log:
         marks += [
@@ -131,24 +129,23 @@ def _counts_and_curves(
         marks = [m for m in marks if not (isinstance(m, Points) and (m.y < 0).all())]
     partly = observed_of(options.fit.after if options.fit else scenario).reported_share < 1
     label = KINDS[observed.kind] + (" reported" if partly else "")
-    label += " so far" if total else "" if observed.is_level else f" per {_unit(scenario)}"
+    label += " so far" if total else "" if observed.is_level else f" per {_UNITS[per]}"
     return marks, Axis(label, log=options.log, low=None if options.log or values.min() < 0 else 0)
 
 
-def _line(scenario: Scenario, modelled: Modelled, total: bool, colour: int, name: str) -> Line:
+def _line(scenario: Scenario, modelled: Modelled, total: bool, per: int, colour: int, name: str) -> Line:
     first = max(int(np.ceil(reach(scenario)[0])) + 1, day_of(scenario, span_of(observed_of(scenario))[0]))
     days = np.arange(first, modelled.last_day + 1.0)
     y = modelled.curve.total(days) if total else modelled.curve.expected(Counts(days - 1, days, days))
-    scale = 1 if total else _days_plotted(scenario)
-    return Line(days, y[:, 0] * scale, colour=colour, label=name, name=name, fits=False)
+    return Line(days, y[:, 0] * (1 if total else per), colour=colour, label=name, name=name, fits=False)
 
 
-def _daily(scenario: Scenario) -> list[Points]:
+def _daily(scenario: Scenario, per: int) -> list[Points]:
     counts, name = Counts.of(scenario), observed_of(scenario).name.strip() or "Observed"
-    periods = counts.days / _days_plotted(scenario)
+    periods = counts.days / per
     x, y, single = counts.middle, counts.values / periods, periods == 1
     negative = counts.values < 0
-    average = "weekly average" if _days_plotted(scenario) == _WEEK else "daily average"
+    average = "weekly average" if per == _WEEK else "daily average"
     averaged = f"{average.capitalize()} between two dates" if single.any() else f"{name}, {average}"
     points = [
         Points(x[single & ~negative], y[single & ~negative], size=5, label=name, name=name),
@@ -170,7 +167,9 @@ def _totals(scenario: Scenario) -> list[Points]:
     return [mark for mark in points if len(mark.x)]
 
 
-def _residuals(scenario: Scenario, fit: Fit | None, own: Modelled | None) -> tuple[list[Mark], Axis]:
+def _residuals(
+    scenario: Scenario, fit: Fit | None, own: Modelled | None, per: int
+) -> tuple[list[Mark], Axis]:
     zero = Rule(0, style="solid", colour="muted")
     if fit:
         x, name = fit.counts.middle, "Count above or below the fit (residual)"
@@ -182,8 +181,6 @@ def _residuals(scenario: Scenario, fit: Fit | None, own: Modelled | None) -> tup
         )
     counts, name = Counts.of(scenario).reached(scenario), "Count minus this scenario"
     expected = own.curve.expected(counts)[:, 0] if own else 0.0
-    misses = (counts.values - expected) / counts.days * _days_plotted(scenario)
+    misses = (counts.values - expected) / counts.days * per
     points = Points(counts.middle, misses, size=5, label=name, name=name)
-    return [zero, points], Axis(
-        "People" if observed_of(scenario).is_level else f"People per {_unit(scenario)}"
-    )
+    return [zero, points], Axis("People" if observed_of(scenario).is_level else f"People per {_UNITS[per]}")
