@@ -251,7 +251,7 @@ def test_a_sweep_over_runs_that_part_ways_has_no_stump_of_a_benchmark_and_explai
     figure, result = catalogue.page("what-if").figure, catalogue.findings.result
     assert not any("Without measures" in mark.label for mark in figure.panels[0].marks)
     told = re.search(
-        r"Deaths at the present 2.79: ([\d.]+) over all runs, and ([\d.]+) in an", figure.footnote
+        r"Deaths at the present 2\.79: ([\d.]+) over all runs, and ([\d.]+) in an outbreak", figure.footnote
     )
     assert [float(number) for number in told.groups()] == pytest.approx(
         [result.total("deaths"), result.typical.total("deaths")], abs=0.05
