@@ -17,7 +17,7 @@ from gui.main_window import MainWindow
 
 @pytest.fixture(autouse=True)
 def _private_profile(qapp, tmp_path, monkeypatch):
-    """No test sees the user's settings, and none may leave a window or a thread behind."""
+    """No test sees the user's settings, and none may leave a window, a thread or a copied table behind."""
     QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(tmp_path / "settings"))
     monkeypatch.setattr(preferences, "data_folder", lambda: tmp_path / "data")
     if not qapp.styleSheet():
@@ -25,6 +25,7 @@ def _private_profile(qapp, tmp_path, monkeypatch):
     gc.disable()  # as in the app: a collection on a worker thread could destroy a widget there
     sys.setswitchinterval(SWITCH_SECONDS)  # likewise: or each call into Qt waits 5 ms for a busy worker
     yield
+    qapp.clipboard().clear()
     pump()
     gc.collect()
     pump()

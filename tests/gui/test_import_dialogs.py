@@ -35,12 +35,6 @@ def write(tmp_path):
     return write_
 
 
-@pytest.fixture(autouse=True)
-def _empty_clipboard(qapp):
-    yield
-    qapp.clipboard().clear()
-
-
 def read(dialog):
     wait_until(lambda: not dialog.runner.busy)
     pump()
